@@ -1,0 +1,125 @@
+"""The `gateway` command. Each subcommand imports its own module, so that `--help` stays quick."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Final
+
+import typer
+
+from gateway.files.errors import BadInput
+
+PLAN: Final = Path("plan.toml")
+DATABASE: Final = Path("gateway.db")
+
+Config = Annotated[Path, typer.Option(metavar="PLAN", help="The plan, a TOML file.")]
+Database = Annotated[Path, typer.Option(metavar="FILE", help="The SQLite database.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+
+app = typer.Typer(
+    help="Counts people through a mass rescue from responders' text messages.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,  # Rich's tracebacks can show local variables, and so secrets.
+    rich_markup_mode=None,
+)
+
+
+@app.command()
+def demo(seed: Annotated[int, typer.Option(help="Another seed plays another evacuation.")] = 1) -> None:
+    """Play a simulated evacuation through the real service."""
+    from gateway.cli.demo import run
+
+    run(seed)
+
+
+@app.command()
+def init(plan: Annotated[Path, typer.Argument(help="Where to write the plan.")] = PLAN) -> None:
+    """Write a starter plan and a .env file. Overwrites nothing."""
+    from gateway.cli.init import run
+
+    run(plan)
+
+
+@app.command()
+def check(config: Config = PLAN) -> None:
+    """Validate the plan and environment; show who is told what."""
+    from gateway.cli.check import run
+
+    run(config)
+
+
+@app.command()
+def serve(
+    config: Config = PLAN,
+    db: Database = DATABASE,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8080,
+    backup_dir: Annotated[Path | None, typer.Option(help="A folder for periodic backups.")] = None,
+    backup_minutes: Annotated[int, typer.Option(min=1, help="Minutes between backups.")] = 5,
+) -> None:
+    """Run the service. A channel is on when its variables are set."""
+    from gateway.cli.serve import run
+
+    run(config, db, host, port, backup_dir, backup_minutes)
+
+
+@app.command()
+def chat(
+    person: Annotated[str, typer.Option("--as", metavar="PERSON", help="An id from the plan.")],
+    url: Annotated[str, typer.Option(help="Where the service runs.")] = "http://127.0.0.1:8080",
+) -> None:
+    """Talk to a running service from the terminal."""
+    from gateway.cli.chat import run
+
+    run(person, url)
+
+
+@app.command()
+def parse(config: Config = PLAN, as_json: Json = False) -> None:
+    """Show how each line of standard input would be read."""
+    from gateway.cli.parse import run
+
+    run(config, as_json)
+
+
+@app.command()
+def replay(
+    log: Annotated[Path, typer.Argument(help="A CSV file with the columns time, from and text.")],
+    config: Config = PLAN,
+    as_json: Json = False,
+) -> None:
+    """Run a log through the engine. Sends and stores nothing."""
+    from gateway.cli.replay import run
+
+    run(log, config, as_json)
+
+
+@app.command()
+def status(
+    db: Database = DATABASE,
+    as_json: Json = False,
+    incident: Annotated[int | None, typer.Option(min=1, help="A past incident; the first is 1.")] = None,
+) -> None:
+    """Show the picture held in a database, also a live one."""
+    from gateway.cli.status import run
+
+    run(db, as_json, incident)
+
+
+@app.command()
+def backup(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write the copy.")],
+    db: Database = DATABASE,
+) -> None:
+    """Write a consistent copy of a database, also a live one."""
+    from gateway.cli.backup import run
+
+    run(db, out)
+
+
+def main() -> None:
+    try:
+        app(prog_name="gateway")
+    except BadInput as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,98 @@
+"""What crosses the engine's boundary: messages in, messages out, and news from the network."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Final
+
+MAX_TEXT_CHARACTERS: Final = 4096
+
+
+class Medium(StrEnum):
+    """A kind of address. A channel carries one or more of them."""
+
+    SMS = "sms"
+    WHATSAPP = "whatsapp"
+    TELEGRAM = "telegram"
+    VOICE = "voice"
+    API = "api"
+
+
+@dataclass(frozen=True, slots=True)
+class Address:
+    """`handle` is an E.164 number, a Telegram id, or for `API` a person's id or any of their addresses."""
+
+    medium: Medium
+    handle: str
+
+    def __str__(self) -> str:
+        return f"{self.medium}:{self.handle}"
+
+
+@dataclass(frozen=True, slots=True)
+class Incoming:
+    id: str
+    """Unique across channels, and the same each time the provider delivers this message."""
+    sender: Address
+    text: str
+    received_at: datetime
+    sent_at: datetime | None = None
+    """The channel's own timestamp. For an edit, that of the original."""
+    group: Address | None = None
+    """The group chat it was said in, where the reply goes."""
+    edits: str | None = None
+    """The id of the original message, of which this is a new version."""
+    about: str | None = None
+    """The `about` of our message that this one replies to, or whose button was pressed."""
+
+
+class Purpose(StrEnum):
+    """Why a message is sent, most urgent first."""
+
+    ALERT = "alert"
+    REPLY = "reply"
+    NOTICE = "notice"
+    SITREP = "sitrep"
+
+
+@dataclass(frozen=True, slots=True)
+class Outgoing:
+    time: datetime
+    person: str | None
+    """None for a reply to a stranger."""
+    purpose: Purpose
+    text: str
+    """As it goes by SMS: short, and within GSM-7."""
+    full_text: str
+    """As it goes where length and alphabet cost nothing."""
+    routes: tuple[Address, ...]
+    """Addresses to try in turn, until one takes it. With none, it can only be read through the API."""
+    buttons: tuple[str, ...] = ()
+    """Answers on offer. Pressing one is the same as typing it. On a call, key 1 presses the first."""
+    about: str | None = None
+    """Handed back in `Incoming.about`."""
+    tag: str | None = None
+    """Lets a later outcome withdraw this message while it is still unsent."""
+    language: str = "en"
+
+
+@dataclass(frozen=True, slots=True)
+class Unreachable:
+    """An address has failed for good, or its owner has opted out."""
+
+    address: Address
+    opted_out: bool
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class ChannelChanged:
+    """A channel has gone down or come back."""
+
+    name: str
+    media: tuple[Medium, ...]
+    up: bool
+    reason: str = ""
+
+
+NetworkNews = Unreachable | ChannelChanged

@@ -1,0 +1,139 @@
+"""The response plan: the places, units and people of an operation, and who is told what."""
+
+import re
+import unicodedata
+from enum import StrEnum
+from typing import Annotated, Final
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+SHIP: Final = "SHIP"
+
+
+class Role(StrEnum):
+    UC = "uc"
+    SMC = "smc"
+    OSC = "osc"
+    MASTER = "master"
+    CRAFT = "craft"
+    LANDING = "landing"
+    TRANSPORT = "transport"
+    RECEPTION = "reception"
+    TRIAGE = "triage"
+    MEDICAL = "medical"
+    ACCOUNTABILITY = "accountability"
+    PIO = "pio"
+    OBSERVER = "observer"
+
+
+class PlaceKind(StrEnum):
+    LANDING_SITE = "landing_site"
+    RECEPTION_CENTRE = "reception_centre"
+    HOSPITAL = "hospital"
+    MORGUE = "morgue"
+
+
+class UnitKind(StrEnum):
+    BOAT = "boat"
+    AIRCRAFT = "aircraft"
+    VEHICLE = "vehicle"
+
+
+class Language(StrEnum):
+    EN = "en"
+    ES = "es"
+    FR = "fr"
+
+
+class Feed(StrEnum):
+    """What a person can follow or mute."""
+
+    SITREP = "sitrep"
+    ALERTS = "alerts"
+
+
+def name_key(name: str) -> str:
+    """A name with case, accents, spacing and leading zeros gone: `Bús-07` and `BUS7` share a key."""
+    letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name))).upper()
+    return re.sub(r"(?<!\d)0+(?=\d)", "", letters)
+
+
+def _checked_id(value: str) -> str:
+    if not re.fullmatch(r"[^\W\d_][\w .'-]{0,23}", value):
+        raise ValueError("an id starts with a letter and has at most 24 letters, digits, spaces or . ' - _")
+    return value
+
+
+Id = Annotated[str, AfterValidator(_checked_id)]
+Minutes = Annotated[int, Field(ge=1, le=1440)]
+Capacity = Annotated[int, Field(ge=1)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, populate_by_name=True, str_strip_whitespace=True)
+
+
+class IncidentSettings(Section):
+    name: Annotated[str, Field(min_length=1, max_length=60)]
+    timezone: ZoneInfo = ZoneInfo("UTC")
+    country: str = "US"
+    language: Language = Language.EN
+    sitrep_minutes: Minutes = 15
+    repeat_minutes: Minutes = 10
+    overdue_minutes: Minutes = 45
+
+
+class Subscriptions(Section):
+    """The roles that get each feed, unless a person chooses otherwise."""
+
+    sitrep: tuple[Role, ...] = (Role.UC, Role.SMC, Role.OBSERVER)
+    alerts: tuple[Role, ...] = (Role.UC, Role.SMC)
+
+
+class AlertSettings(Section):
+    repeat_minutes: Minutes = 3
+    escalate_to: tuple[Role, ...] = ()
+
+
+class Place(Section):
+    id: Id
+    kind: PlaceKind
+    name: str | None = None
+    aliases: tuple[str, ...] = ()
+    capacity: Capacity | None = None
+
+
+class Unit(Section):
+    id: Id
+    kind: UnitKind
+    name: str | None = None
+    aliases: tuple[str, ...] = ()
+    capacity: Capacity | None = None
+    home: str | None = Field(default=None, alias="from")
+    repeat_minutes: Minutes | None = None
+
+
+class Person(Section):
+    id: Id
+    roles: Annotated[tuple[Role, ...], Field(min_length=1)]
+    name: str | None = None
+    post: str | None = None
+    unit: str | None = None
+    sms: str | None = None
+    whatsapp: str | None = None
+    telegram: int | None = None
+    language: Language | None = None
+    follow: tuple[Feed, ...] = ()
+    mute: tuple[Feed, ...] = ()
+
+
+class Plan(Section):
+    incident: IncidentSettings
+    subscriptions: Subscriptions = Subscriptions()
+    alerts: AlertSettings = AlertSettings()
+    places: tuple[Place, ...] = ()
+    units: tuple[Unit, ...] = ()
+    people: tuple[Person, ...] = ()
+    words: dict[str, tuple[str, ...]] = {}
+    """Local words, under the name of the meaning they add to: `departure = ["shoved off"]`."""

@@ -1,0 +1,1 @@
+"""Everything the gateway knows, as the sum of the events in its journal."""
