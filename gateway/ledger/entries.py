@@ -1,0 +1,129 @@
+"""What the ledger is told. Movements move people; assertions only say what someone sees.
+
+An entry carries every fact from the plan that bears on it, so editing the plan cannot change an old count.
+Entries are stored in the journal: they can gain fields with defaults, but not lose or rename any.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Final, Literal
+
+from gateway.ledger.colours import NO_COLOURS, Colours
+from gateway.ledger.kinds import Kind
+from gateway.plan import UnitKind
+
+Order = tuple[datetime, int]
+"""Entries take effect by their time, and within one instant by their number."""
+
+WINDOWS_IN_LONG_WINDOW: Final = 3
+
+
+class Insistence(StrEnum):
+    """The sender's word on a report that could be either, which overrules the matching."""
+
+    NEW = "new"
+    SAME = "same"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Entry:
+    number: int
+    time: datetime
+    reporter: str
+    estimate: bool = False
+
+    @property
+    def order(self) -> Order:
+        return self.time, self.number
+
+
+@dataclass(frozen=True, slots=True)
+class Carrier:
+    """A unit, as the plan had it."""
+
+    id: str
+    kind: UnitKind
+    window: timedelta
+    home: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Movement(_Entry):
+    kind: Literal[Kind.DEPARTURE, Kind.ARRIVAL, Kind.PICKUP, Kind.ABOARD, Kind.DROP, Kind.TRANSFER, Kind.ETA]
+    unit: Carrier
+    count: int | None
+    origin: str | None = None
+    destination: str | None = None
+    receiver: Carrier | None = None
+    colours: Colours = NO_COLOURS
+    eta: datetime | None = None
+    insistence: Insistence | None = None
+    reporter_post: str | None = None
+    reporter_unit: str | None = None
+    busiest_site: str
+    """The landing site with the most people waiting when this was booked: a vehicle's last-resort origin."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Release(_Entry):
+    kind: Literal[Kind.RELEASE] = Kind.RELEASE
+    place: str
+    count: int
+    window: timedelta
+    insistence: Insistence | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class HeadCount(_Entry):
+    kind: Literal[Kind.HEAD_COUNT] = Kind.HEAD_COUNT
+    place: str
+    count: int
+    window: timedelta
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SceneFigure(_Entry):
+    """How many were on board at the start, or how many are in the water now."""
+
+    kind: Literal[Kind.ON_BOARD, Kind.WATER]
+    count: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TriageCount(_Entry):
+    kind: Literal[Kind.TRIAGE] = Kind.TRIAGE
+    place: str
+    colours: Colours
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TripRuling(_Entry):
+    """A coordinator's word on how many a trip carried in all."""
+
+    kind: Literal["trip_ruling"] = "trip_ruling"
+    unit: Carrier
+    about: tuple[int, ...]
+    """The numbers of reports on that trip. Trips themselves are renumbered when an earlier one is undone."""
+    count: int
+    final: bool
+    """Whether it also says that they all got off."""
+    place: str | None
+    reason: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CountRuling(_Entry):
+    """A coordinator's word on how many were at a place whose head count differed from its tally."""
+
+    kind: Literal["count_ruling"] = "count_ruling"
+    place: str
+    about: int
+    count: int
+    tally: int
+    source: str
+    """The place that takes the difference."""
+    reason: str
+
+
+Entry = Movement | Release | HeadCount | SceneFigure | TriageCount | TripRuling | CountRuling

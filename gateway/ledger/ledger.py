@@ -1,0 +1,101 @@
+"""Takes entries in any order, gives any of them back, and keeps the tallies that follow from the rest."""
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from gateway.ledger.accounts import Account, Posting
+from gateway.ledger.entries import (
+    CountRuling,
+    Entry,
+    HeadCount,
+    Movement,
+    Release,
+    SceneFigure,
+    TriageCount,
+    TripRuling,
+)
+from gateway.ledger.fleet import Fleet
+from gateway.ledger.kinds import Kind
+from gateway.ledger.releases import Releases
+from gateway.ledger.timeline import Timeline
+from gateway.plan import SHIP
+
+
+class Ledger:
+    def __init__(self) -> None:
+        self.entries: dict[int, Entry] = {}
+        self.accounts: defaultdict[str, Account] = defaultdict(Account)
+        self.fleet = Fleet(self._post)
+        self.releases: defaultdict[str, Releases] = defaultdict(lambda: Releases(self._post))
+        self.on_board_figures: Timeline[SceneFigure] = Timeline()
+        self.water_figures: Timeline[SceneFigure] = Timeline()
+        self.count_rulings: Counter[int] = Counter()
+        """How many rulings stand on each head count, by its number."""
+
+    def book(self, entry: Entry) -> None:
+        """Add an entry. One with the number of an earlier entry takes its place."""
+        if entry.number in self.entries:
+            self.withdraw(entry.number)
+        self.entries[entry.number] = entry
+        match entry:
+            case Movement() | TripRuling():
+                self.fleet.book(entry)
+            case Release():
+                self.releases[entry.place].book(entry)
+            case CountRuling():
+                self._rule(entry, 1)
+            case _:
+                self._timeline(entry).add(entry)
+
+    def withdraw(self, number: int) -> None:
+        match entry := self.entries.pop(number):
+            case Movement() | TripRuling():
+                self.fleet.withdraw(entry)
+            case Release():
+                self.releases[entry.place].withdraw(entry)
+            case CountRuling():
+                self._rule(entry, -1)
+            case _:
+                self._timeline(entry).remove(entry)
+
+    @property
+    def on_board(self) -> int | None:
+        return figure.count if (figure := self.on_board_figures.latest) else None
+
+    @property
+    def water(self) -> int:
+        return figure.count if (figure := self.water_figures.latest) else 0
+
+    @property
+    def off_ship(self) -> int:
+        return -self.accounts[SHIP].present
+
+    @property
+    def ship(self) -> int | None:
+        return None if self.on_board is None else self.on_board - self.off_ship
+
+    @property
+    def in_transit(self) -> int:
+        return sum(reckoning.load for reckoning in self.fleet.open_trips.values())
+
+    @property
+    def released(self) -> int:
+        return sum(releases.total for releases in self.releases.values())
+
+    def _timeline(self, entry: HeadCount | TriageCount | SceneFigure) -> Timeline[Any]:
+        match entry:
+            case HeadCount():
+                return self.accounts[entry.place].head_counts
+            case TriageCount():
+                return self.accounts[entry.place].triage_counts
+            case SceneFigure():
+                return self.on_board_figures if entry.kind is Kind.ON_BOARD else self.water_figures
+
+    def _rule(self, ruling: CountRuling, sign: int) -> None:
+        self.count_rulings[ruling.about] += sign
+        if difference := ruling.count - ruling.tally:
+            self._post(Posting(ruling.order, ruling.source, -difference), sign)
+            self._post(Posting(ruling.order, ruling.place, difference, is_arrival=True), sign)
+
+    def _post(self, posting: Posting, sign: int) -> None:
+        self.accounts[posting.place].post(posting, sign)

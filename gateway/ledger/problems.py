@@ -1,0 +1,50 @@
+"""What does not add up. A problem is a value: it exists for as long as the entries produce it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+
+class ProblemKind(StrEnum):
+    SHORT = "short"
+    OVER = "over"
+    CONFLICT = "conflict"
+    UNCOUNTED = "uncounted"
+    OVERDUE = "overdue"
+    OVERDRAWN = "overdrawn"
+    HEAD_COUNT = "head_count"
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """What one reporter says."""
+
+    reporter: str
+    count: int | None
+    place: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class TripRef:
+    unit: str
+    number: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Problem:
+    kind: ProblemKind
+    subject: str | int
+    """The place, or the number of the report, that it hangs on. This outlasts changes to its size."""
+    size: int
+    """How many people are in doubt."""
+    trip: TripRef | None = None
+    place: str | None = None
+    expected: int = 0
+    found: int = 0
+    claims: tuple[Claim, ...] = ()
+    time: datetime | None = None
+
+    @property
+    def key(self) -> str:
+        # The unit is part of it because a transfer's report is on the trips of both its units.
+        return f"{self.kind}:{self.trip.unit if self.trip else ''}:{self.subject}"

@@ -1,0 +1,123 @@
+"""Which trip does an arrival, a drop or a transfer belong to?
+
+`_ROWS` is the table in docs/counting.md. The first row that fits decides.
+"""
+
+from collections.abc import Callable
+from typing import Final
+
+from gateway.ledger.entries import Insistence, Movement, TripRuling
+from gateway.ledger.history import NO_MATCH, Fit, History, Match
+from gateway.ledger.kinds import Kind
+from gateway.ledger.reckoning import Reckoning
+from gateway.ledger.trips import Ruled, Stop, Trip
+
+
+def match_stop(history: History, report: Movement) -> Match:
+    if report.insistence is Insistence.SAME and (latest := history.latest_stop):
+        return _repeat(*latest, report)
+    match = next(filter(None, (row(history, report) for row in _ROWS)))
+    if report.insistence is not Insistence.NEW:
+        return match
+    if match.fit is Fit.REPEAT and history.under_way:
+        return _stop_of(history.under_way.trip, report)
+    return _new_trip(history, report)
+
+
+def _latest_stop_again(history: History, report: Movement) -> Match | None:
+    if not (latest := history.latest_stop):
+        return None
+    reckoning, stop = latest
+    unloaded = next(each.count for each in reckoning.unloadings if each.stop is stop)
+    if report.destination not in stop.places or report.count not in stop.counts | {unloaded}:
+        return None
+    if stop.in_window(report):
+        return _repeat(reckoning, stop, report)
+    loaded_again = history.open_with(report.count)
+    if loaded_again and loaded_again.trip.number > reckoning.trip.number:
+        return None
+    return _repeat(reckoning, stop, report) if _is_echo(stop, report) else None
+
+
+def _is_echo(stop: Stop, report: Movement) -> bool:
+    witnesses = {report.unit.id, report.destination}
+    first_hand = report.reporter_unit in witnesses or report.reporter_post in witnesses
+    return stop.is_new_voice(report) and (stop.in_long_window(report) or not first_hand)
+
+
+def _open_trip_with_this_load(history: History, report: Movement) -> Match | None:
+    reckoning = history.open_with(report.count)
+    return _stop_of(reckoning.trip, report) if reckoning else None
+
+
+def _another_figure_for_a_stop(history: History, report: Movement) -> Match | None:
+    if not (last := history.last):
+        return None
+    for stop in reversed(last.trip.stops):
+        if report.destination in stop.places and (
+            stop.in_window(report)
+            or report.count is None
+            or stop.figure is None
+            or (stop.in_long_window(report) and (stop.is_new_voice(report) or last.problems))
+        ):
+            return _repeat(last, stop, report)
+    return None
+
+
+def _last_trip_is_open(history: History, report: Movement) -> Match | None:
+    return _stop_of(history.under_way.trip, report) if history.under_way else None
+
+
+def _another_place(history: History, report: Movement) -> Match | None:
+    if not (last := history.last) or not (stops := last.trip.stops) or report.count == 0:
+        return None
+    stop = stops[-1]
+    if report.destination in stop.places:
+        return None
+    if stop.in_long_window(report) and last.unreconciled >= (report.count or 1):
+        return _stop_of(last.trip, report)
+    return _repeat(last, stop, report) if stop.in_window(report) else None
+
+
+def _new_trip(history: History, report: Movement) -> Match:
+    if report.count == 0:
+        return NO_MATCH
+    trip = history.next_trip(report.unit, report)
+    return Match(Fit.NEW_TRIP, trip.adding(Stop.by(report)), stop=report.number)
+
+
+_ROWS: Final[tuple[Callable[[History, Movement], Match | None], ...]] = (
+    _latest_stop_again,
+    _open_trip_with_this_load,
+    _another_figure_for_a_stop,
+    _last_trip_is_open,
+    _another_place,
+    _new_trip,
+)
+
+
+def apply_ruling(reckoning: Reckoning, ruling: TripRuling) -> Match:
+    """A final ruling on a trip that never arrived also stands for its arrival."""
+    trip, stop = reckoning.trip, None
+    if reckoning.is_open and ruling.final and ruling.place:
+        arrival = Movement(
+            kind=Kind.ARRIVAL,
+            number=ruling.number,
+            time=ruling.time,
+            reporter=ruling.reporter,
+            unit=ruling.unit,
+            count=max(ruling.count - reckoning.delivered, 0),
+            destination=ruling.place,
+            busiest_site=reckoning.origin,
+        )
+        trip, stop = trip.adding(Stop.by(arrival)), arrival.number
+    return Match(Fit.SAME_TRIP, trip.adding(Ruled(ruling)), stop=stop)
+
+
+def _stop_of(trip: Trip, report: Movement) -> Match:
+    return Match(Fit.SAME_TRIP, trip.adding(Stop.by(report)).hearing(report), stop=report.number)
+
+
+def _repeat(reckoning: Reckoning, stop: Stop, report: Movement) -> Match:
+    trip = reckoning.trip.replacing(stop, stop.told_again(report)).hearing(report)
+    return Match(Fit.REPEAT, trip, same_as=stop.first.number, stop=stop.first.number)

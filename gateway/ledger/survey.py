@@ -1,0 +1,149 @@
+"""The ledger looked over at one moment: who is accounted for, what is wrong, and whether it balances."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import Final
+
+from gateway.ledger.colours import NO_COLOURS, Colours
+from gateway.ledger.head_counts import Comparison, compare, confirmed_aboard
+from gateway.ledger.ledger import Ledger
+from gateway.ledger.problems import Problem, ProblemKind
+from gateway.ledger.reckoning import Reckoning
+from gateway.plan import SHIP, Place, PlaceKind
+
+GRACE_AFTER_ETA: Final = timedelta(minutes=10)
+
+
+class Survey:
+    """Valid until the ledger next changes."""
+
+    def __init__(
+        self, ledger: Ledger, places: Mapping[str, Place], overdue_after: timedelta, now: datetime
+    ) -> None:
+        self.ledger = ledger
+        self._places = places
+        self._overdue_after = overdue_after
+        self._now = now
+
+    @cached_property
+    def end_places(self) -> list[str]:
+        places = self._places.values()
+        has_centre = any(place.kind is PlaceKind.RECEPTION_CENTRE for place in places)
+        return [place.id for place in places if place.kind is not PlaceKind.LANDING_SITE or not has_centre]
+
+    @cached_property
+    def comparisons(self) -> dict[str, Comparison]:
+        return {place: found for place in (SHIP, *self._places) if (found := compare(self.ledger, place))}
+
+    @cached_property
+    def confirmed_aboard(self) -> int:
+        return confirmed_aboard(self.ledger)
+
+    @cached_property
+    def accounted(self) -> int:
+        return sum(map(self._safe_at, self.end_places)) + self.ledger.released + self.confirmed_aboard
+
+    def _safe_at(self, place: str) -> int:
+        account, comparison = self.ledger.accounts[place], self.comparisons.get(place)
+        in_doubt = max(account.uncounted, comparison.not_found if comparison else 0)
+        return account.present - min(in_doubt, max(account.present, 0))
+
+    @cached_property
+    def triage_by_place(self) -> dict[str, Colours]:
+        """Patients on the move are listed under their unit."""
+        accounts = self.ledger.accounts
+        found = {place: colours for place in (SHIP, *self._places) if (colours := accounts[place].triage)}
+        for ref, reckoning in self.ledger.fleet.open_trips.items():
+            if reckoning.colours is not NO_COLOURS and reckoning.colours:
+                found[ref.unit] = found.get(ref.unit, NO_COLOURS) + reckoning.colours
+        return found
+
+    @cached_property
+    def triage(self) -> Colours:
+        return sum(self.triage_by_place.values(), NO_COLOURS)
+
+    @cached_property
+    def problems(self) -> dict[str, Problem]:
+        """By key."""
+        on_trips = (each for trip in self.ledger.fleet.queried_trips.values() for each in trip.problems)
+        head_counts = filter(None, (comparison.problem for comparison in self.comparisons.values()))
+        return {each.key: each for each in (*on_trips, *self._overdue(), *self._overdrawn(), *head_counts)}
+
+    @property
+    def next_overdue(self) -> datetime | None:
+        return min((due for due, _ in self._due_times if due > self._now), default=None)
+
+    @cached_property
+    def _due_times(self) -> list[tuple[datetime, Reckoning]]:
+        return [
+            (
+                each.trip.eta + GRACE_AFTER_ETA
+                if each.trip.eta
+                else each.trip.last_report.time + self._overdue_after,
+                each,
+            )
+            for each in self.ledger.fleet.open_trips.values()
+            if each.load
+        ]
+
+    def _overdue(self) -> Iterator[Problem]:
+        for due, reckoning in self._due_times:
+            if due <= self._now:
+                trip = reckoning.trip
+                yield Problem(
+                    kind=ProblemKind.OVERDUE,
+                    subject=trip.id,
+                    size=reckoning.load,
+                    trip=reckoning.ref,
+                    place=trip.destination,
+                    time=trip.last_report.time,
+                )
+
+    def _overdrawn(self) -> Iterator[Problem]:
+        ledger = self.ledger
+        for place in (SHIP, *self._places):
+            account = ledger.accounts[place]
+            left, had = (
+                (ledger.ship, ledger.on_board) if place == SHIP else (account.present, account.arrived)
+            )
+            if left is not None and had is not None and left < 0:
+                kind = ProblemKind.OVERDRAWN
+                yield Problem(
+                    kind=kind, subject=place, size=-left, place=place, expected=had, found=had - left
+                )
+
+    @property
+    def adds_up(self) -> bool:
+        """Whether the numbers would balance, given the head counts."""
+        return self._is_settled and self.accounted == self.ledger.on_board
+
+    @property
+    def lacks_only_the_masters_count(self) -> bool:
+        """Everyone who left is safe, and the master's count of the rest has gone stale."""
+        ledger = self.ledger
+        stale = SHIP in self.comparisons and not self.confirmed_aboard and bool(ledger.ship)
+        return stale and self._is_settled and self.accounted == ledger.off_ship
+
+    @property
+    def _is_settled(self) -> bool:
+        return self.ledger.off_ship > 0 and self.ledger.water == 0 and not self.problems
+
+    @cached_property
+    def lacking_head_counts(self) -> list[str]:
+        """The end places that hold people and have not counted them, rightly, since the last arrival."""
+        accounts = self.ledger.accounts
+        last_arrival = max(
+            filter(None, (accounts[each].last_arrival for each in self.end_places)), default=None
+        )
+
+        def has_counted(place: str) -> bool:
+            found = self.comparisons.get(place)
+            fresh = found and (last_arrival is None or found.head_count.order > last_arrival)
+            return bool(found and fresh and found.matched_when_given)
+
+        return [place for place in self.end_places if accounts[place].present and not has_counted(place)]
+
+    @property
+    def balances(self) -> bool:
+        return self.adds_up and not self.lacking_head_counts

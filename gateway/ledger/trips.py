@@ -1,0 +1,210 @@
+"""A trip is the list of what happened to one load: its legs. Each change makes a new trip value."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Self
+
+from gateway.ledger.colours import NO_COLOURS, Colours
+from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, Carrier, Movement, Order, TripRuling
+from gateway.ledger.kinds import Kind
+from gateway.ledger.problems import Claim
+
+
+@dataclass(frozen=True, slots=True)
+class Told:
+    """One happening, as told by one or more reporters."""
+
+    first: Movement
+    reports: tuple[Movement, ...]
+    """Each reporter's latest word."""
+    id: int
+    """The lowest report number, which a late report cannot change."""
+    order: Order
+    highest: int
+    """The highest figure ever given, even if since replaced."""
+
+    @classmethod
+    def by(cls, report: Movement) -> Self:
+        return cls(report, (report,), report.number, report.order, report.count or 0)
+
+    def told_again(self, report: Movement) -> Self:
+        words = {each.reporter: each for each in self.reports}
+        if earlier := words.get(report.reporter):
+            report = replace(
+                report,
+                count=earlier.count if report.count is None else report.count,
+                origin=report.origin or earlier.origin,
+                colours=report.colours or earlier.colours,
+                kind=Kind.DROP if (earlier.kind, report.kind) == (Kind.DROP, Kind.ARRIVAL) else report.kind,
+            )
+        words[report.reporter] = report
+        return replace(
+            self,
+            reports=tuple(words.values()),
+            id=min(self.id, report.number),
+            highest=max(self.highest, report.count or 0),
+        )
+
+    @property
+    def counts(self) -> frozenset[int]:
+        return frozenset(report.count for report in self.reports if report.count is not None)
+
+    @property
+    def claims(self) -> tuple[Claim, ...]:
+        return tuple(Claim(report.reporter, report.count, report.destination) for report in self.reports)
+
+    @property
+    def colours(self) -> Colours:
+        coloured = [report for report in self.reports if report.colours]
+        return max(coloured, key=lambda report: report.order).colours if coloured else NO_COLOURS
+
+    @property
+    def named_origin(self) -> str | None:
+        return next((report.origin for report in self.reports if report.origin), None)
+
+    def in_window(self, report: Movement) -> bool:
+        return report.time - self.first.time <= report.unit.window
+
+    def in_long_window(self, report: Movement) -> bool:
+        return report.time - self.first.time <= report.unit.window * WINDOWS_IN_LONG_WINDOW
+
+    def is_new_voice(self, report: Movement) -> bool:
+        return all(each.reporter != report.reporter for each in self.reports)
+
+
+@dataclass(frozen=True, slots=True)
+class Loading(Told):
+    @property
+    def figure(self) -> int:
+        """Where reporters differ, the largest: it leaves people to look for."""
+        return max(self.counts)
+
+    @property
+    def post(self) -> str | None:
+        """The origin implied by where a reporter stands."""
+        return next((report.reporter_post for report in self.reports if report.reporter_post), None)
+
+
+class Departure(Loading):
+    """The total aboard as the unit leaves."""
+
+
+class Total(Loading):
+    """The total aboard at any other moment."""
+
+
+class Pickup(Loading):
+    """So many more."""
+
+
+class Stop(Told):
+    @property
+    def figure(self) -> int | None:
+        """Where reporters differ, the smallest: it calls fewer people safe."""
+        return min(self.counts, default=None)
+
+    @property
+    def place(self) -> str:
+        assert self.first.destination is not None
+        return self.first.destination
+
+    @property
+    def places(self) -> frozenset[str | None]:
+        return frozenset({self.place, *(report.destination for report in self.reports)})
+
+    @property
+    def leaves_the_rest_aboard(self) -> bool:
+        return any(report.kind is not Kind.ARRIVAL for report in self.reports)
+
+
+@dataclass(frozen=True, slots=True)
+class Received:
+    """The other side of another unit's transfer."""
+
+    stop: Stop
+    count: int
+    colours: Colours
+
+    @property
+    def id(self) -> int:
+        return self.stop.id
+
+    @property
+    def counts(self) -> frozenset[int]:
+        return self.stop.counts | {self.count}
+
+
+@dataclass(frozen=True, slots=True)
+class Ruled:
+    ruling: TripRuling
+
+    @property
+    def id(self) -> int:
+        return self.ruling.number
+
+    @property
+    def counts(self) -> frozenset[int]:
+        return frozenset({self.ruling.count})
+
+
+Leg = Departure | Total | Pickup | Stop | Received | Ruled
+
+
+@dataclass(frozen=True, slots=True)
+class Trip:
+    unit: Carrier
+    number: int
+    assumed_origin: str
+    last_report: Movement
+    legs: tuple[Leg, ...] = ()
+    destination: str | None = None
+    eta: datetime | None = None
+
+    @property
+    def id(self) -> int:
+        return min(leg.id for leg in self.legs)
+
+    @property
+    def departure(self) -> Departure | None:
+        return next((leg for leg in self.legs if isinstance(leg, Departure)), None)
+
+    @property
+    def stops(self) -> list[Stop]:
+        return [leg for leg in self.legs if isinstance(leg, Stop)]
+
+    @property
+    def reporters(self) -> Iterator[str]:
+        for leg in self.legs:
+            told = leg.stop if isinstance(leg, Received) else leg
+            if isinstance(told, Told):
+                yield from (report.reporter for report in told.reports)
+
+    def hearing(self, report: Movement) -> "Trip":
+        """Take a report's time, destination and ETA. A fresh report voids an ETA that has passed."""
+        ahead = report.kind not in (Kind.ARRIVAL, Kind.DROP, Kind.TRANSFER)
+        eta = self.eta if self.eta and self.eta >= report.time else None
+        return replace(
+            self,
+            last_report=report,
+            destination=(ahead and report.destination) or self.destination,
+            eta=report.eta or eta,
+        )
+
+    def adding(self, leg: Leg, before: Leg | None = None) -> "Trip":
+        index = self._index(before) if before else len(self.legs)
+        return self._spliced(index, leg, self.legs[index:])
+
+    def replacing(self, old: Leg, new: Leg) -> "Trip":
+        index = self._index(old)
+        return self._spliced(index, new, self.legs[index + 1 :])
+
+    def _index(self, leg: Leg) -> int:
+        return next(index for index, each in enumerate(self.legs) if each is leg)
+
+    def _spliced(self, index: int, leg: Leg, later: tuple[Leg, ...]) -> "Trip":
+        """A ruling weighed the figures known at the time, so one that nobody had given sets it aside."""
+        rulings = any(isinstance(each, Ruled) for each in later)
+        if rulings and leg.counts.difference(*(each.counts for each in self.legs)):
+            later = tuple(each for each in later if not isinstance(each, Ruled))
+        return replace(self, legs=(*self.legs[:index], leg, *later))
