@@ -1,0 +1,69 @@
+"""`CORRECTION` inside a message: what follows takes the place of the like thing before it."""
+
+from collections.abc import Sequence
+from typing import Final
+
+from gateway.parsers.senses import MOVES, PUNCTUATION, VERBS, S, Sense
+from gateway.parsers.tokens import Token
+
+_REACH: Final = 16
+_SKIPPED: Final = PUNCTUATION | {S.WITH, S.AUXILIARY, S.HAVE, S.SORRY, S.CORRECTION}
+_PARTS: Final = {
+    **dict.fromkeys(VERBS, S.DEPARTURE),
+    **{sense: sense for sense in (S.UNIT, S.PLACE, S.TIME, S.FIGURE)},
+    S.ODD_NUMBER: S.FIGURE,
+}
+
+
+def apply_corrections(tokens: Sequence[Token]) -> list[Token]:
+    read: list[Token] = []
+    index = 0
+    while index < len(tokens):
+        token = tokens[index]
+        index += 1
+        if token.sense in {S.CORRECTION, S.SORRY}:
+            index += _correct(read, token, tokens[index : index + _REACH])
+        else:
+            read.append(token)
+    return read
+
+
+def _correct(before: list[Token], marker: Token, after: Sequence[Token]) -> int:
+    """Move tokens from `after` into the places of those they correct, and say how many were used up."""
+    used = 0
+    corrected: set[Sense] = set()
+    for index, token in enumerate(after):
+        if token.sense in _SKIPPED:
+            continue
+        part = _PARTS.get(token.sense)
+        if part is None or part in corrected or (target := _target(before, token)) is None:
+            break
+        if marker.sense is S.SORRY and not corrected and not _is_last_part(before, target):
+            break
+        before[target] = token._replace(
+            role=token.role or before[target].role,
+            noun=token.noun or before[target].noun,
+            aboard=token.aboard or before[target].aboard,
+        )
+        corrected.add(part)
+        used = index + 1
+        if corrected == {S.FIGURE}:
+            break
+    return used
+
+
+def _target(before: Sequence[Token], token: Token) -> int | None:
+    """Where the thing that `token` corrects stands, if only one thing can be meant."""
+    recent = range(len(before) - 1, max(len(before) - _REACH, 0) - 1, -1)
+    alike = [index for index in recent if _PARTS.get(before[index].sense) is _PARTS[token.sense]]
+    if token.sense is S.PLACE and token.role:
+        alike = [index for index in alike if before[index].role in {None, token.role}]
+    if token.sense is S.FIGURE and token.noun:
+        alike = [index for index in alike if before[index].noun is token.noun] or alike
+    if not alike or (len(alike) > 1 and token.sense not in MOVES and not _is_last_part(before, alike[0])):
+        return None
+    return alike[0]
+
+
+def _is_last_part(tokens: Sequence[Token], index: int) -> bool:
+    return not any(token.sense in _PARTS for token in tokens[index + 1 :])

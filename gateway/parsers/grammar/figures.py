@@ -1,0 +1,175 @@
+"""Tie each number to what it counts. Those that count people become figures."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Final
+
+from gateway.parsers.grammar.times import as_clock
+from gateway.parsers.rewriting import Rules
+from gateway.parsers.senses import COLOURS, EVERYONE, NOUNS, S
+from gateway.parsers.tokens import Token
+
+read_details: Final = Rules()
+
+_NUMBERS: Final = frozenset({S.NUMBER, S.ODD_NUMBER})
+_HIGHEST_TRIP: Final = 15
+_LEAST_TELLING_FIRST: Final = (S.PEOPLE, S.ABOARD, S.PASSENGERS, S.INJURED)
+
+
+def _detail(*tokens: Token) -> list[Token]:
+    return [Token(S.DETAIL, tokens[0].key, tokens[0].start, tokens[-1].end)]
+
+
+@read_details.on(_NUMBERS, {S.CARGO, S.STAFF})
+@read_details.on(_NUMBERS, {S.MORE, S.FROM, S.REMARK}, {S.CARGO, S.STAFF})
+def _not_evacuees(*tokens: Token) -> list[Token]:
+    return [tokens[-1].over(tokens[0], tokens[-1])._replace(value=tokens[0].value)]
+
+
+@read_details.on(S.NUMBER, S.UNIT)
+def _so_many_units(number: Token, unit: Token) -> list[Token] | None:
+    """`1 bus` counts buses."""
+    return [unit.meaning(S.CARGO).over(number, unit)] if unit.name and unit.name.vague else None
+
+
+@read_details.on({S.LABEL, S.TRIP}, {S.COLON, S.NUMBER_SIGN})
+def _label(label: Token, sign: Token) -> list[Token]:
+    return [label.over(label, sign)]
+
+
+@read_details.on(S.TRIP, S.NUMBER, unless=NOUNS)
+def _trip(trip: Token, number: Token) -> list[Token] | None:
+    return _detail(trip, number) if number.value <= _HIGHEST_TRIP else None
+
+
+@read_details.on(S.NUMBER, S.MONTH, unless=NOUNS)
+@read_details.on(S.MONTH, S.NUMBER, unless=NOUNS)
+def _date(one: Token, other: Token) -> list[Token] | None:
+    return _detail(one, other) if one.value + other.value <= 31 else None
+
+
+@read_details.on(S.LABEL, _NUMBERS, NOUNS, S.NUMBER)
+def _label_then_count(label: Token, number: Token, *rest: Token) -> list[Token]:
+    return [*_detail(label, number), *rest]
+
+
+read_details.on(_NUMBERS, S.MEASURE)(_detail)
+read_details.on(S.LABEL, _NUMBERS, S.MEASURE)(_detail)
+read_details.on(S.LABEL, _NUMBERS, unless=NOUNS)(_detail)
+read_details.on(S.ORDINAL, {S.TRIP, S.LABEL})(_detail)
+
+
+@read_details.on(S.DENIAL, NOUNS - {S.ABOARD}, unless=S.NUMBER)
+def _none_of(denial: Token, noun: Token) -> list[Token]:
+    """`No passengers` is a count; `no injured` only a remark."""
+    if noun.sense in {S.PEOPLE, S.PASSENGERS}:
+        return [denial.meaning(S.NOBODY).over(denial, noun)]
+    return _detail(denial, noun)
+
+
+@read_details.on(S.DENIAL, NOUNS - {S.ABOARD} - EVERYONE - {S.PASSENGERS})
+@read_details.on(S.NOBODY, NOUNS - EVERYONE - {S.PASSENGERS})
+@read_details.on({S.DENIAL, S.NOBODY}, S.REMARK)
+def _nothing_wrong(*tokens: Token) -> list[Token]:
+    return _detail(*tokens)
+
+
+@read_details.on(S.NUMBER, S.OF_THEM)
+@read_details.on(S.NUMBER, {S.AUXILIARY, S.WITH, S.WITHIN, S.AT}, NOUNS - EVERYONE - {S.PASSENGERS})
+def _some_of_them(number: Token, word: Token, *noun: Token) -> list[Token]:
+    is_part = word.sense in {S.OF_THEM, S.AUXILIARY}
+    return [number.over(number, word)._replace(role=S.INCLUDING if is_part else number.role), *noun]
+
+
+@read_details.on(S.NUMBER, {S.OR_SO, S.MORE, S.TOTAL})
+def _qualified_after(number: Token, word: Token) -> list[Token]:
+    return [_qualified(number, word).over(number, word)]
+
+
+@read_details.on({S.ABOUT, S.TOTAL, S.MORE}, {S.FROM, S.COLON, S.AUXILIARY, S.NOW})
+def _qualifier(word: Token, joint: Token) -> list[Token]:
+    return [word.over(word, joint)]
+
+
+@read_details.on({S.ABOUT, S.TOTAL, S.MORE}, S.NUMBER)
+def _qualified_before(word: Token, number: Token) -> list[Token]:
+    return [_qualified(number, word).over(word, number)]
+
+
+def _qualified(number: Token, word: Token) -> Token:
+    if word.sense in {S.ABOUT, S.OR_SO}:
+        return number._replace(estimate=True)
+    return number._replace(role=word.sense)
+
+
+@read_details.on(NOUNS, {S.COLON, S.AUXILIARY, S.NOW}, S.NUMBER)
+@read_details.on(NOUNS, S.COMMA, S.NUMBER, unless=NOUNS)
+def _heading_of(noun: Token, joint: Token, number: Token) -> list[Token] | None:
+    return None if joint.sense is S.COMMA and joint.key != "-" else [noun.over(noun, joint), number]
+
+
+@read_details.on(S.NUMBER, S.FROM, NOUNS)
+@read_details.on(S.NUMBER, S.REMARK, NOUNS)
+def _described(number: Token, word: Token, noun: Token) -> list[Token]:
+    """`22 de tripulación`, `44 wet people`."""
+    return [number, noun.over(word, noun)]
+
+
+def read_figures(tokens: Sequence[Token]) -> list[Token]:
+    read: list[Token] = []
+    for counts, run in groupby(tokens, lambda token: token.sense is S.NUMBER or token.sense in NOUNS):
+        read += _paired(list(run)) if counts else run
+    return read
+
+
+def _paired(run: list[Token]) -> Iterator[Token]:
+    """Nouns follow their numbers (`3 red 5 yellow`) or lead them (`red 3 yellow 5`) throughout a run."""
+    if _nouns_lead(run):
+        yield from reversed(list(_with_following_nouns(run[::-1])))
+    else:
+        yield from _with_following_nouns(run)
+
+
+def _nouns_lead(run: Sequence[Token]) -> bool:
+    start, end = run[0], run[-1]
+    if end.sense is not S.NUMBER:
+        return False
+    if start.sense is not S.NUMBER:
+        return True
+    return looks_like_a_time(start) and not looks_like_a_time(end)
+
+
+def looks_like_a_time(number: Token) -> bool:
+    return (len(number.key) == 4 or number.role is S.AT) and as_clock(number) is not None
+
+
+def _with_following_nouns(run: Sequence[Token]) -> Iterator[Token]:
+    figure: Token | None = None
+    for token in run:
+        if token.sense is S.NUMBER:
+            yield from filter(None, [figure])
+            figure = token.meaning(S.FIGURE)
+        elif figure is None:
+            yield token
+        else:
+            figure = _of(figure, token)
+    yield from filter(None, [figure])
+
+
+def _of(figure: Token, noun: Token) -> Token:
+    """`2 red patients on board` is a figure of red, and says that they are aboard."""
+    senses = [sense for sense in (figure.noun, noun.sense) if sense]
+    if all(sense in COLOURS for sense in senses) and len(set(senses)) > 1:
+        figure = figure.meaning(S.ODD_NUMBER)
+    return figure._replace(
+        start=min(figure.start, noun.start),
+        end=max(figure.end, noun.end),
+        noun=max(senses, key=_how_telling),
+        aboard=figure.aboard or noun.sense is S.ABOARD,
+    )
+
+
+def _how_telling(noun: S) -> int:
+    if noun in _LEAST_TELLING_FIRST:
+        return _LEAST_TELLING_FIRST.index(noun)
+    return len(_LEAST_TELLING_FIRST) + (noun in COLOURS)

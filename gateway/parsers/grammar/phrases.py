@@ -1,0 +1,137 @@
+"""Attach the small words to what they govern: `to LS1`, `including 2 red`, `this is TENDER3`."""
+
+from typing import Final
+
+from gateway.parsers.rewriting import Rules
+from gateway.parsers.senses import BREAKS, MOVES, NAMES, PREPOSITIONS, S
+from gateway.parsers.tokens import Token
+
+read_roles: Final = Rules()
+read_idioms: Final = Rules()
+
+_VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER})
+
+
+@read_roles.on(S.NOBODY)
+def _nobody(word: Token) -> list[Token]:
+    return [word._replace(sense=S.FIGURE, key="0", role=S.NOBODY)]
+
+
+@read_roles.on(S.SEVERAL, unless=S.FIGURE)
+def _several(word: Token) -> list[Token]:
+    return [word.meaning(S.ODD_NUMBER)]
+
+
+@read_roles.on(NAMES, NAMES)
+@read_roles.on(NAMES, S.COMMA, NAMES)
+def _said_twice(name: Token, *rest: Token) -> list[Token] | None:
+    """`TENDER3, TENDER3`; also `the cutter Resolute` and `LS2 Pier 4`."""
+    again = rest[-1]
+    if name.name is None or again.name is None:
+        return None
+    if name.name.id and name.name.id == again.name.id and again.role in {None, name.role}:
+        return [again.over(name, again)._replace(role=name.role)]
+    if name.name.vague and len(rest) == 1 and name.name.kind == again.name.kind:
+        return [again.over(name, again)._replace(role=name.role)]
+    return None
+
+
+@read_roles.on(PREPOSITIONS, {*PREPOSITIONS, S.COLON})
+def _one_preposition(one: Token, other: Token) -> list[Token]:
+    kept = one if other.sense in {S.COLON, S.AT_OR_TO} else other
+    return [kept.over(one, other)]
+
+
+@read_roles.on(PREPOSITIONS, _VAGUE, PREPOSITIONS - {S.TO}, S.PLACE)
+def _part_of_a_place(preposition: Token, _part: Token, _joint: Token, place: Token) -> list[Token]:
+    return [preposition, place]
+
+
+@read_roles.on({*PREPOSITIONS, S.ABOARD}, S.UNIT)
+@read_roles.on(PREPOSITIONS, {S.PLACE, S.UNKNOWN, *_VAGUE})
+def _governed(preposition: Token, name: Token) -> list[Token]:
+    role = S.AT if preposition.sense is S.WITHIN else preposition.sense
+    return [name.over(preposition, name)._replace(role=role)]
+
+
+@read_roles.on({S.INCLUDING, S.OF_THEM, S.PLUS, S.EXCEPT}, S.COLON)
+def _list_follows(word: Token, colon: Token) -> list[Token]:
+    return [word.over(word, colon)]
+
+
+@read_roles.on({S.INCLUDING, S.OF_THEM, S.PLUS, S.EXCEPT, S.OR}, S.FIGURE)
+def _qualified(word: Token, figure: Token) -> list[Token]:
+    role = S.INCLUDING if word.sense is S.OF_THEM else word.sense
+    return [figure.over(word, figure)._replace(role=role)]
+
+
+@read_roles.on(S.FIGURE, {S.FROM, S.TO}, S.FIGURE)
+def _range(low: Token, _: Token, high: Token) -> list[Token]:
+    return [low, high._replace(role=S.OR)]
+
+
+@read_roles.on(S.TO, S.FIGURE)
+def _meant_for(word: Token, figure: Token) -> list[Token]:
+    """`To LS1 for 45` names people who are not aboard yet."""
+    return [figure.over(word, figure)._replace(role=S.TO)]
+
+
+@read_roles.on(S.FIGURE, {S.TOTAL, S.OR_SO})
+def _qualified_after(figure: Token, word: Token) -> list[Token]:
+    figure = figure.over(figure, word)
+    return [figure._replace(role=S.TOTAL) if word.sense is S.TOTAL else figure._replace(estimate=True)]
+
+
+@read_roles.on(S.OUT, S.FIGURE)
+def _checked_out(out: Token, figure: Token) -> list[Token]:
+    return [out.meaning(S.RELEASE), figure]
+
+
+@read_roles.on(S.LEFT, {S.ABOARD, S.WATER})
+def _left_aboard(left: Token, where: Token) -> list[Token]:
+    return [left.meaning(S.REMAIN), where]
+
+
+@read_roles.on(S.TO, MOVES)
+def _in_order_to(word: Token, verb: Token) -> list[Token]:
+    return [word.meaning(S.FUTURE), verb]
+
+
+@read_idioms.on(NAMES, S.THIS_IS, NAMES)
+@read_idioms.on(NAMES, {S.COMMA, S.STOP}, S.THIS_IS, NAMES)
+def _radio_call(called: Token, *rest: Token) -> list[Token] | None:
+    """In `LS1, this is TENDER3` the first name is only who is being called."""
+    return [called.meaning(S.DETAIL), *rest[-2:]] if called.role is None else None
+
+
+@read_idioms.on(S.THIS_IS, S.PLACE)
+def _speaking_from(word: Token, place: Token) -> list[Token]:
+    return [place.over(word, place)._replace(role=S.THIS_IS)]
+
+
+@read_idioms.on(BREAKS, {S.AUXILIARY, S.HAVE}, S.UNIT)
+def _inverted(before: Token, verb: Token, unit: Token) -> list[Token] | None:
+    """`Has BUS7 arrived` asks, with or without its question mark."""
+    return [before, verb.meaning(S.QUESTION), unit] if verb.role is S.NOW else None
+
+
+@read_idioms.on({S.HEADING, S.ETA}, {S.PLACE, S.UNKNOWN})
+def _bound_for(heading: Token, place: Token) -> list[Token] | None:
+    if place.role not in {None, S.AT, S.AT_OR_TO, S.TO}:
+        return None
+    return [heading, place._replace(role=S.TO)]
+
+
+@read_idioms.on({S.LEAVE, S.LEFT}, {S.PLACE, S.UNKNOWN})
+def _left_from(verb: Token, place: Token) -> list[Token] | None:
+    return None if place.role else [verb, place._replace(role=S.FROM)]
+
+
+@read_idioms.on(S.FIGURE, S.DENIAL, S.FIGURE)
+@read_idioms.on(S.FIGURE, S.COMMA, S.DENIAL, S.COMMA, S.FIGURE)
+def _no_rather(wrong: Token, *rest: Token) -> list[Token] | None:
+    """`121, no, 112` corrects itself, but `112 no 121` is Spanish for `112, not 121`."""
+    *between, right = rest
+    if len(between) > 1:
+        return [wrong, between[1].meaning(S.CORRECTION), right]
+    return [wrong, right._replace(role=S.OR)] if between[0].key in {"no", "non"} else None

@@ -1,0 +1,179 @@
+"""Times of day and lengths of time, which must never pass for counts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Final
+
+from gateway.parsers.reading import ClockTime, Offset
+from gateway.parsers.rewriting import Rules
+from gateway.parsers.senses import BREAKS, DEPARTURES, NOUNS, S
+from gateway.parsers.tokens import Token
+
+read_lengths: Final = Rules()
+read_times: Final = Rules()
+
+_NUMBERS: Final = frozenset({S.NUMBER, S.ODD_NUMBER})
+_SUFFIXES: Final = frozenset({S.MORNING, S.AFTERNOON, S.UTC, S.LOCAL, S.HOURS})
+_AT: Final = frozenset({S.AT, S.AT_OR_TO, S.AT_TIME})
+_UNDER_WAY: Final = DEPARTURES | {S.HEADING}
+_LONGEST_HOURS: Final = 6
+_LONGEST_MINUTES: Final = 24 * 60
+
+
+def as_clock(number: Token) -> ClockTime | None:
+    """The time of day that a number would be: `1402`, `930`, `14.02`, `3`."""
+    if isinstance(number.when, ClockTime):
+        return number.when
+    if number.sense is S.ODD_NUMBER or not number.key.isdecimal() or len(number.key) > 4:
+        return None
+    hour, minute = divmod(number.value, 100) if len(number.key) > 2 else (number.value, 0)
+    if hour > 23 or minute > 59:
+        return None
+    return ClockTime(hour, minute, either_half=len(number.key) < 4 and 0 < hour <= 12)
+
+
+def _clock(number: Token, first: Token, last: Token) -> list[Token] | None:
+    when = as_clock(number)
+    return [Token(S.CLOCK, number.key, first.start, last.end, when=when)] if when else None
+
+
+@read_lengths.on(_NUMBERS, S.MINUTES)
+def _minutes(number: Token, word: Token) -> list[Token]:
+    minutes = min(number.value, _LONGEST_MINUTES)
+    return [Token(S.DURATION, number.key, number.start, word.end, minutes)]
+
+
+@read_lengths.on(S.NUMBER, S.HOURS, S.NUMBER, unless=NOUNS)
+def _spaced_clock(hour: Token, word: Token, minute: Token) -> list[Token] | None:
+    """French writes `14 h 52`. In `14h 44` the second number may be the count."""
+    if hour.value > 23 or len(hour.key) > 2 or minute.value > 59:
+        return None
+    if hour.touches(word):
+        return [
+            hour.meaning(S.ODD_NUMBER).over(hour, minute)._replace(when=ClockTime(hour.value, minute.value))
+        ]
+    return [Token(S.CLOCK, hour.key, hour.start, minute.end, when=ClockTime(hour.value, minute.value))]
+
+
+@read_lengths.on(_NUMBERS, S.HOURS)
+def _hours(number: Token, word: Token) -> list[Token] | None:
+    if number.value > _LONGEST_HOURS or len(number.key) > 1:
+        return _clock(number, number, word)
+    return [Token(S.DURATION, number.key, number.start, word.end, number.value * 60)]
+
+
+@read_lengths.on({*_NUMBERS, S.CLOCK}, _SUFFIXES)
+def _suffixed(number: Token, suffix: Token) -> list[Token] | None:
+    when = as_clock(number)
+    if when is None or (suffix.sense in {S.UTC, S.LOCAL} and len(number.key) < 4):
+        return None
+    if suffix.sense in {S.MORNING, S.AFTERNOON} and when.hour <= 12:
+        when = ClockTime(when.hour % 12 + 12 * (suffix.sense is S.AFTERNOON), when.minute)
+    when = replace(when, utc=suffix.sense is S.UTC)
+    return [Token(S.CLOCK, number.key, number.start, suffix.end, when=when)]
+
+
+@read_lengths.on(S.ABOUT, S.NUMBER, {S.MINUTES, *_SUFFIXES})
+def _roughly(_: Token, number: Token, word: Token) -> list[Token]:
+    return [number, word]
+
+
+@read_lengths.on(S.AT_TIME, S.NUMBER, S.AND, S.NUMBER, unless=NOUNS)
+@read_lengths.on(S.AT_TIME, S.NUMBER, S.NUMBER, unless=NOUNS)
+def _hour_and_minute(at: Token, hour: Token, *rest: Token) -> list[Token] | None:
+    minute = rest[-1]
+    if hour.value > 23 or minute.value > 59:
+        return None
+    when = ClockTime(hour.value, minute.value, either_half=0 < hour.value <= 12)
+    return [at, hour.meaning(S.ODD_NUMBER).over(hour, minute)._replace(when=when)]
+
+
+@read_lengths.on(S.FUTURE, {S.AUXILIARY, S.TO, S.AT_OR_TO, S.FUTURE})
+def _will_be(future: Token, word: Token) -> list[Token]:
+    return [future.over(future, word)]
+
+
+@read_lengths.on(S.FUTURE, S.ARRIVAL)
+def _will_arrive(future: Token, arrival: Token) -> list[Token]:
+    return [Token(S.ETA, arrival.key, future.start, arrival.end, role=S.FUTURE)]
+
+
+def expect_arrivals(tokens: Sequence[Token]) -> Iterator[Token]:
+    """After a unit's departure, `arriving` gives its ETA."""
+    under_way = False
+    for token in tokens:
+        if token.sense is S.ARRIVAL and token.role is S.NOW and under_way:
+            yield token._replace(sense=S.ETA, role=S.FUTURE)
+        else:
+            under_way = token.sense in _UNDER_WAY or (under_way and token.sense is not S.UNIT)
+            yield token
+
+
+@read_times.on(S.ETA, {*_AT, S.TO, S.ABOUT, S.WITHIN, S.COLON, S.AUXILIARY, S.FROM})
+def _eta_at(eta: Token, word: Token) -> list[Token]:
+    return [eta.over(eta, word)]
+
+
+@read_times.on(S.ETA, {S.PLACE, S.SOMEWHERE, S.PIER})
+def _eta_to(eta: Token, place: Token) -> list[Token]:
+    return [place._replace(role=S.ETA), eta]
+
+
+@read_times.on(S.ETA, {*_NUMBERS, S.CLOCK, S.DURATION}, unless=S.PEOPLE)
+def _eta(eta: Token, time: Token) -> list[Token] | None:
+    is_minutes = time.sense is S.DURATION or (time.sense is S.NUMBER and len(time.key) <= 2)
+    when = Offset(time.value) if is_minutes else as_clock(time)
+    if when is None or (eta.role is S.FUTURE and time.sense is S.NUMBER and len(time.key) < 4):
+        return None
+    return [eta, time._replace(sense=S.TIME, when=when, role=S.ETA)]
+
+
+@read_times.on(S.DURATION, S.AGO)
+@read_times.on({S.AGO, S.HAVE}, S.DURATION)
+def _ago(one: Token, other: Token) -> list[Token]:
+    return [Token(S.TIME, one.key, one.start, other.end, when=Offset(-one.value - other.value))]
+
+
+@read_times.on(S.WITHIN, S.DURATION)
+@read_times.on(S.DURATION, {S.OUT, S.DEPARTURE}, BREAKS)
+def _from_now(one: Token, other: Token, *rest: Token) -> list[Token]:
+    when = Offset(one.value + other.value)
+    return [Token(S.TIME, one.key, one.start, other.end, when=when, role=S.WITHIN), *rest]
+
+
+@read_times.on(S.WITHIN, S.NUMBER, BREAKS)
+def _in_so_many(word: Token, number: Token, end: Token) -> list[Token]:
+    """`Leaving in 5` gives minutes, and `BUS7 in 44` may give people: neither is a sure count."""
+    return [number.meaning(S.ODD_NUMBER).over(word, number), end]
+
+
+@read_times.on(_AT, S.ABOUT, {*_NUMBERS, S.CLOCK})
+def _at_about(at: Token, _: Token, time: Token) -> list[Token]:
+    return [at, time._replace(estimate=True)]
+
+
+@read_times.on(_AT, {*_NUMBERS, S.CLOCK}, unless=NOUNS)
+def _at(at: Token, time: Token) -> list[Token] | None:
+    when = as_clock(time)
+    if when is None:
+        return None
+    if time.sense is S.NUMBER and len(time.key) < 4 and at.sense is not S.AT_TIME:
+        return [time.over(at, time)._replace(role=S.AT)]
+    return [Token(S.TIME, time.key, at.start, time.end, when=when, role=S.AT)]
+
+
+@read_times.on({S.AT_OR_TO, S.AT_TIME}, S.DURATION)
+def _at_the_hour(at: Token, hours: Token) -> list[Token] | None:
+    when = as_clock(hours._replace(value=hours.value // 60)) if hours.value % 60 == 0 else None
+    return [Token(S.TIME, hours.key, at.start, hours.end, when=when, role=S.AT)] if when else None
+
+
+@read_times.on(S.CLOCK)
+def _bare_clock(clock: Token) -> list[Token]:
+    return [clock.meaning(S.TIME)]
+
+
+@read_times.on(S.NUMBER, unless=NOUNS)
+def _leading_zero(number: Token) -> list[Token] | None:
+    when = as_clock(number) if len(number.key) == 4 and number.key.startswith("0") else None
+    return [number._replace(sense=S.TIME, when=when)] if when else None

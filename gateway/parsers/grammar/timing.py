@@ -1,0 +1,77 @@
+"""Tell a clause's times from its counts, and its ETA from the time that it happened."""
+
+from collections.abc import Sequence
+from typing import Final
+
+from gateway.parsers.grammar.figures import looks_like_a_time
+from gateway.parsers.grammar.times import as_clock
+from gateway.parsers.reading import When
+from gateway.parsers.senses import MOVES, S
+from gateway.parsers.tokens import Token, first, having
+from gateway.plan import UnitKind
+
+_OVERLOAD: Final = 3
+_NUMBERS: Final = frozenset({S.FIGURE, S.ODD_NUMBER})
+
+
+def settle_times(clause: Sequence[Token]) -> list[Token]:
+    """A bare `1402` is a time if something else is the count, or if the unit could never hold so many."""
+    numbers = having(clause, _NUMBERS)
+    clocks = [number for number in numbers if _may_be_a_time(number)]
+    if not clocks:
+        return [*_with_thousands(clause)] if len(numbers) == 2 else list(clause)
+    unit = first(clause, {S.UNIT})
+    settled = {
+        clock.start: _settled(clock, unit, clause, alone=len(clocks) == len(numbers)) for clock in clocks
+    }
+    return [settled.get(token.start, token) if token.sense in _NUMBERS else token for token in clause]
+
+
+def _may_be_a_time(number: Token) -> bool:
+    if number.noun is not None or number.role not in {None, S.AT}:
+        return False
+    return number.when is not None or looks_like_a_time(number)
+
+
+def _settled(number: Token, unit: Token | None, clause: Sequence[Token], *, alone: bool) -> Token:
+    is_short = number.sense is S.FIGURE and len(number.key) < 4
+    if not alone or (not is_short and unit is not None and _overloads(unit, number)):
+        return number._replace(sense=S.TIME, when=as_clock(number))
+    if unit is None and first(clause, MOVES) is None:
+        return number._replace(role=None) if first(clause, {S.HEAD_COUNT, S.ON_BOARD}) else number
+    return number if unit and _holds(unit, number.value) else number.meaning(S.ODD_NUMBER)
+
+
+def _overloads(unit: Token, number: Token) -> bool:
+    if number.sense is S.ODD_NUMBER or unit.name is None:
+        return False
+    if unit.name.capacity is None:
+        return unit.name.kind is not UnitKind.BOAT
+    return number.value > unit.name.capacity * _OVERLOAD
+
+
+def _holds(unit: Token, count: int) -> bool:
+    return unit.name is not None and unit.name.capacity is not None and count <= unit.name.capacity
+
+
+def _with_thousands(clause: Sequence[Token]) -> list[Token]:
+    """French writes `2 400`. Only a ship or a place holds so many, so a unit's figures are never joined."""
+    high, low = having(clause, _NUMBERS)
+    is_grouped = len(high.key) <= 2 and len(low.key) == 3 and high.end + 1 == low.start and high.noun is None
+    if not is_grouped or S.ODD_NUMBER in {high.sense, low.sense} or first(clause, {S.UNIT, *MOVES}):
+        return list(clause)
+    joined = low._replace(start=high.start, value=high.value * 1000 + low.value)
+    return [joined if token is low else token for token in clause if token is not high]
+
+
+def when_and_eta(clause: Sequence[Token]) -> tuple[When | None, When | None]:
+    happened: When | None = None
+    expected: When | None = None
+    awaited = False
+    for token in clause:
+        awaited = awaited or (token.sense is S.ETA and expected is None)
+        if token.sense is S.TIME and (awaited or token.role is S.WITHIN):
+            expected, awaited = token.when, False
+        elif token.sense is S.TIME:
+            happened = happened or token.when
+    return happened, expected

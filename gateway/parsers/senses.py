@@ -1,0 +1,205 @@
+"""What a word or a stretch of text can stand for."""
+
+from enum import StrEnum, auto
+from typing import Final
+
+from gateway.ledger.kinds import Kind
+from gateway.plan import PlaceKind, UnitKind
+
+
+class Sense(StrEnum):
+    """The values are the keys of the vocabulary files, where each has examples."""
+
+    # What happened.
+    DEPARTURE = auto()
+    LEAVE = auto()
+    LEFT = auto()
+    HEADING = auto()
+    RETURNING = auto()
+    ARRIVAL = auto()
+    PICKUP = auto()
+    DROP = auto()
+    TRANSFER = auto()
+    RECEIVE = auto()
+    HEAD_COUNT = auto()
+    REMAIN = auto()
+    RELEASE = auto()
+    OUT = auto()
+    ON_BOARD = auto()
+    WATER = auto()
+    TRIAGE = auto()
+    ETA = auto()
+    HAVE = auto()
+
+    # What carries people, and where to.
+    BOAT = auto()
+    TENDER = auto()
+    LIFEBOAT = auto()
+    RAFT = auto()
+    RHIB = auto()
+    CUTTER = auto()
+    FERRY = auto()
+    TUG = auto()
+    HELO = auto()
+    BUS = auto()
+    AMBULANCE = auto()
+    VAN = auto()
+    TRUCK = auto()
+    SHIP = auto()
+    SHIP_PREFIX = auto()
+    LANDING_SITE = auto()
+    RECEPTION_CENTRE = auto()
+    HOSPITAL = auto()
+    MORGUE = auto()
+    PIER = auto()
+    SOMEWHERE = auto()
+
+    # What a number can be a number of.
+    PEOPLE = auto()
+    ABOARD = auto()
+    PASSENGERS = auto()
+    CREW = auto()
+    ADULTS = auto()
+    MEN = auto()
+    WOMEN = auto()
+    CHILDREN = auto()
+    INFANTS = auto()
+    INJURED = auto()
+    WALKING = auto()
+    STRETCHER = auto()
+    NEEDS = auto()
+    RED = auto()
+    YELLOW = auto()
+    GREEN = auto()
+    BLACK = auto()
+    WHITE = auto()
+    STAFF = auto()
+    CARGO = auto()
+    MEASURE = auto()
+    LABEL = auto()
+    TRIP = auto()
+    MONTH = auto()
+
+    # What qualifies a number.
+    NOBODY = auto()
+    SEVERAL = auto()
+    ABOUT = auto()
+    OR_SO = auto()
+    TOTAL = auto()
+    MORE = auto()
+    INCLUDING = auto()
+    OF_THEM = auto()
+    EXCEPT = auto()
+    NUMBER_SIGN = auto()
+    ORDINAL = auto()
+    CORRECTION = auto()
+    SORRY = auto()
+
+    # Time.
+    MINUTES = auto()
+    HOURS = auto()
+    AGO = auto()
+    WITHIN = auto()
+    AT_TIME = auto()
+    MORNING = auto()
+    AFTERNOON = auto()
+    UTC = auto()
+    LOCAL = auto()
+    NOW = auto()
+
+    # Joints.
+    TO = auto()
+    FROM = auto()
+    AT = auto()
+    AT_OR_TO = auto()
+    VIA = auto()
+    WITH = auto()
+    AND = auto()
+    PLUS = auto()
+    OR = auto()
+    BUT = auto()
+    THIS_IS = auto()
+    AUXILIARY = auto()
+
+    # What keeps a statement from being a report.
+    FUTURE = auto()
+    ORDER = auto()
+    QUESTION = auto()
+    CONDITION = auto()
+    DENIAL = auto()
+    CAPACITY = auto()
+    NOT_NOW = auto()
+    HEDGE = auto()
+    RETRACTION = auto()
+
+    # Words that change no count.
+    AGREE = auto()
+    DANGER = auto()
+    SIGNATURE = auto()
+    REMARK = auto()
+    FILLER = auto()
+
+    # Found by the parser, never listed in a vocabulary.
+    UNKNOWN = auto()
+    UNIT = auto()
+    PLACE = auto()
+    NUMERAL = auto()
+    NUMBER = auto()
+    ODD_NUMBER = auto()
+    FIGURE = auto()
+    CLOCK = auto()
+    DURATION = auto()
+    TIME = auto()
+    DETAIL = auto()
+    ASIDE = auto()
+    COLON = auto()
+    COMMA = auto()
+    STOP = auto()
+    QUESTION_MARK = auto()
+
+
+S = Sense
+
+LISTED: Final = tuple(Sense)[: tuple(Sense).index(S.UNKNOWN)]
+
+VERBS: Final = {
+    S.DEPARTURE: Kind.DEPARTURE,
+    S.LEAVE: Kind.DEPARTURE,
+    S.LEFT: Kind.DEPARTURE,
+    S.ARRIVAL: Kind.ARRIVAL,
+    S.PICKUP: Kind.PICKUP,
+    S.DROP: Kind.DROP,
+    S.TRANSFER: Kind.TRANSFER,
+    S.RECEIVE: Kind.TRANSFER,
+    S.HEAD_COUNT: Kind.HEAD_COUNT,
+    S.REMAIN: Kind.HEAD_COUNT,
+    S.RELEASE: Kind.RELEASE,
+    S.ON_BOARD: Kind.ON_BOARD,
+    S.WATER: Kind.WATER,
+    S.TRIAGE: Kind.TRIAGE,
+}
+DEPARTURES: Final = frozenset({S.DEPARTURE, S.LEAVE, S.LEFT})
+HANDOVERS: Final = frozenset({S.PICKUP, S.DROP, S.TRANSFER, S.RECEIVE})
+MOVES: Final = DEPARTURES | HANDOVERS | {S.ARRIVAL}
+
+UNIT_WORDS: Final = {
+    **dict.fromkeys((S.BOAT, S.TENDER, S.LIFEBOAT, S.RAFT, S.RHIB, S.CUTTER, S.FERRY, S.TUG), UnitKind.BOAT),
+    **dict.fromkeys((S.BUS, S.AMBULANCE, S.VAN, S.TRUCK), UnitKind.VEHICLE),
+    S.HELO: UnitKind.AIRCRAFT,
+}
+PLACE_WORDS: Final = {Sense(kind): kind for kind in PlaceKind}
+NAMES: Final = frozenset({S.UNIT, S.PLACE})
+
+COLOURS: Final = (S.RED, S.YELLOW, S.GREEN, S.BLACK)
+EVERYONE: Final = frozenset({S.PEOPLE, S.ABOARD})
+GROUPS: Final = frozenset(
+    {S.PASSENGERS, S.CREW, S.ADULTS, S.MEN, S.WOMEN, S.CHILDREN, S.INFANTS}
+    | {S.INJURED, S.WALKING, S.STRETCHER, S.NEEDS, S.WHITE, *COLOURS}
+)
+NOUNS: Final = EVERYONE | GROUPS
+
+PREPOSITIONS: Final = frozenset({S.TO, S.FROM, S.AT, S.AT_OR_TO, S.WITHIN, S.VIA})
+ENDS: Final = frozenset({S.STOP, S.QUESTION_MARK})
+BREAKS: Final = ENDS | {S.COMMA, S.BUT}
+PUNCTUATION: Final = ENDS | {S.COMMA, S.COLON}
+MOODS: Final = frozenset({S.FUTURE, S.ORDER, S.QUESTION, S.CONDITION, S.DENIAL, S.CAPACITY})

@@ -1,0 +1,58 @@
+"""The unit that every stage of the parser reads and writes."""
+
+from collections.abc import Container, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gateway.parsers.reading import When
+from gateway.parsers.senses import Sense
+from gateway.plan import PlaceKind, Unit, UnitKind
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A unit or place as the text names it. Without an `id` it could be any of `options`, or none."""
+
+    id: str | None
+    kind: UnitKind | PlaceKind | None = None
+    capacity: int | None = None
+    options: tuple[str, ...] = ()
+    new: Unit | None = None
+    vague: bool = False
+    """Named by its kind alone: `the hospital`."""
+
+
+class Token(NamedTuple):
+    sense: Sense
+    key: str
+    """Its text in lower case and without accents; for a number its digits, and for a name its id."""
+    start: int
+    end: int
+    value: int = 0
+    name: Name | None = None
+    when: When | None = None
+    noun: Sense | None = None
+    """What a figure is a figure of."""
+    role: Sense | None = None
+    """The word that governs it: TO for `to LS1`, INCLUDING for `incl 2 red`, NOW for a present tense."""
+    estimate: bool = False
+    aboard: bool = False
+    """A figure said to be on board."""
+
+    def meaning(self, sense: Sense) -> "Token":
+        return self._replace(sense=sense)
+
+    def over(self, first: "Token", last: "Token") -> "Token":
+        """This token, standing for all the text from `first` to `last`."""
+        return self._replace(start=first.start, end=last.end)
+
+    def touches(self, following: "Token") -> bool:
+        return self.end == following.start
+
+
+def having(tokens: Iterable[Token], senses: Container[Sense]) -> list[Token]:
+    return [token for token in tokens if token.sense in senses]
+
+
+def first(tokens: Iterable[Token], senses: Container[Sense]) -> Token | None:
+    return next((token for token in tokens if token.sense in senses), None)

@@ -1,0 +1,89 @@
+"""The built-in words, loaded once from one TOML file for each language."""
+
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from gateway.parsers.senses import PUNCTUATION, Sense
+from gateway.parsers.tokens import Name
+from gateway.parsers.words.normalise import fold, tidy
+from gateway.parsers.words.scan import scan
+from gateway.plan import Language
+
+
+class Entry(NamedTuple):
+    """What a phrase stands for."""
+
+    sense: Sense
+    value: int = 0
+    name: Name | None = None
+    role: Sense | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Vocabulary:
+    entries: Mapping[str, Mapping[Language, Entry]]
+    openings: frozenset[str]
+    """Every phrase, and every start of one."""
+    words: frozenset[str]
+    spellings: Mapping[str, str]
+
+
+def key_of(phrase: str) -> str:
+    """A phrase as the scanner would cut it, with one space between its parts."""
+    return " ".join(token.key for token in scan(fold(tidy(phrase))) if token.sense not in PUNCTUATION)
+
+
+def openings_of(keys: Iterable[str]) -> frozenset[str]:
+    split = (key.split() for key in keys)
+    return frozenset(" ".join(words[: size + 1]) for words in split for size in range(len(words)))
+
+
+def listed(table: str, language: Language) -> Iterator[tuple[str, str]]:
+    """The key of each phrase in one table of a language's file, and the heading it is listed under."""
+    for heading, phrases in _file(language).get(table, {}).items():
+        for phrase in phrases.split(","):
+            yield key_of(phrase), heading
+
+
+@cache
+def table(name: str) -> Mapping[str, str]:
+    """One table of all the languages: the heading that each phrase is listed under."""
+    return {key: heading for language in reversed(Language) for key, heading in listed(name, language)}
+
+
+@cache
+def arguments(*headings: str) -> Mapping[str, str]:
+    """The words for some of the things that may follow a command's keyword."""
+    pairs = (pair for language in Language for pair in listed("arguments", language))
+    return {key: heading for key, heading in pairs if heading in headings}
+
+
+@cache
+def built_in() -> Vocabulary:
+    entries: dict[str, dict[Language, Entry]] = defaultdict(dict)
+    for language in Language:
+        for key, entry in _entries(language):
+            entries[key][language] = entry
+    words = frozenset(word for key in entries for word in key.split())
+    return Vocabulary(dict(entries), openings_of(entries), words, table("spellings"))
+
+
+def _entries(language: Language) -> Iterator[tuple[str, Entry]]:
+    for key, sense in listed("words", language):
+        yield key, Entry(Sense(sense))
+    for key, sense in listed("present", language):
+        yield key, Entry(Sense(sense), role=Sense.NOW)
+    for key, value in listed("numbers", language):
+        yield key, Entry(Sense.NUMERAL, int(value))
+    for key, value in listed("weak_numbers", language):
+        yield key, Entry(Sense.NUMERAL, int(value), role=Sense.FILLER)
+
+
+@cache
+def _file(language: Language) -> dict[str, Any]:
+    return tomllib.loads(files(__name__).joinpath(f"{language}.toml").read_text("utf-8"))

@@ -1,0 +1,1 @@
+"""From characters to tokens that each have a sense: words, names and numbers."""

@@ -1,0 +1,77 @@
+"""Give each word its sense, longest phrase first. The plan's own words win over the built-in ones."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Final
+
+from gateway.parsers.senses import S
+from gateway.parsers.tokens import Token
+from gateway.parsers.vocabulary import Entry, built_in, openings_of
+from gateway.parsers.words.typos import Speller
+from gateway.plan import Language
+
+_SPELT: Final = frozenset({S.UNKNOWN, S.NUMBER, S.ORDINAL})
+
+
+class Lexicon:
+    def __init__(self, local: Mapping[str, Entry]) -> None:
+        self._common = built_in()
+        self._local = {self._respelt(key): entry for key, entry in local.items()}
+        self._openings = openings_of(self._local)
+        self._speller = Speller({word for key in self._local for word in key.split()})
+
+    def look_up(self, scanned: Sequence[Token]) -> list[Token]:
+        phrases = list(self._phrases([self._repaired(token) for token in scanned]))
+        language = self._language(phrases)
+        return [self._defined(phrase, language) for phrase in phrases]
+
+    def _respelt(self, key: str) -> str:
+        return " ".join(self._common.spellings.get(word, word) for word in key.split())
+
+    def _repaired(self, token: Token) -> Token:
+        if token.sense is not S.UNKNOWN:
+            return token
+        word = self._common.spellings.get(token.key) or self._speller.repair(token.key)
+        return token if word == token.key else token._replace(key=word)
+
+    def _phrases(self, tokens: Sequence[Token]) -> Iterator[Token]:
+        index = 0
+        while index < len(tokens):
+            key, last = self._longest(tokens, index)
+            yield (
+                tokens[index]
+                if last == index
+                else Token(S.UNKNOWN, key, tokens[index].start, tokens[last].end)
+            )
+            index = last + 1
+
+    def _longest(self, tokens: Sequence[Token], start: int) -> tuple[str, int]:
+        """The key of the longest known phrase that begins at `start`, and the index of its last token."""
+        key = tokens[start].key
+        longest = key, start
+        for index in range(start + 1, len(tokens)):
+            if tokens[index].sense not in _SPELT:
+                break
+            key = f"{key} {tokens[index].key}"
+            if key in self._local or key in self._common.entries:
+                longest = key, index
+            elif key not in self._openings and key not in self._common.openings:
+                break
+        return longest
+
+    def _language(self, phrases: Sequence[Token]) -> Language:
+        """The language with most words of its own here. It settles `once` (11 in Spanish) and the like."""
+        listings = [self._common.entries.get(phrase.key, ()) for phrase in phrases]
+        votes = Counter(language for listing in listings if len(listing) == 1 for language in listing)
+        return max(Language, key=votes.__getitem__)
+
+    def _defined(self, phrase: Token, language: Language) -> Token:
+        if phrase.sense is not S.UNKNOWN:
+            return phrase
+        entry = self._local.get(phrase.key)
+        if entry is None and (listing := self._common.entries.get(phrase.key)):
+            entry = listing.get(language) or next(iter(listing.values()))
+        if entry is None:
+            return phrase
+        key = entry.name.id if entry.name and entry.name.id else phrase.key
+        return Token(entry.sense, key, phrase.start, phrase.end, entry.value, entry.name, role=entry.role)

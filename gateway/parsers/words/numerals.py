@@ -1,0 +1,96 @@
+"""Numbers in words: `forty four`, `ciento doce`, `quatre-vingt-douze`, `wun wun too`, `fourteen thirty`."""
+
+from collections.abc import Iterator, Sequence
+from typing import Final
+
+from gateway.parsers.senses import NOUNS, S
+from gateway.parsers.tokens import Token
+
+_SCALES: Final = (100, 1000)
+_LONGEST_RUN: Final = 10
+_COUNTABLE: Final = NOUNS | {S.HOURS, S.MINUTES}
+
+
+def run_at(tokens: Sequence[Token], start: int) -> Sequence[Token]:
+    """The number words that begin at `start`, with the `and` of `a hundred and twelve`."""
+    end = start
+    while end < min(len(tokens), start + _LONGEST_RUN) and (
+        tokens[end].sense is S.NUMERAL or (end > start and _joins(*tokens[end - 1 : end + 2]))
+    ):
+        end += 1
+    return tokens[start:end]
+
+
+def _joins(before: Token, word: Token, after: Token | None = None) -> bool:
+    if word.sense is not S.AND or after is None or after.sense is not S.NUMERAL:
+        return False
+    if before.value >= 100:
+        return after.value < 100
+    return word.key != "and" and before.value in range(20, 100, 10) and 0 < after.value < 10
+
+
+def numbers_in(run: Sequence[Token]) -> list[Token]:
+    """A run as one number where it can be read so, else as each of the numbers in it."""
+    parts = list(_cardinals([word for word in run if word.sense is S.NUMERAL]))
+    if len(parts) > 1 and _read_in_groups([part.value for part in parts]):
+        return [_number("".join(part.key for part in parts), parts[0], parts[-1])]
+    return parts
+
+
+def _read_in_groups(values: Sequence[int]) -> bool:
+    """Digit by digit, or as in `one twelve`, `fourteen thirty` and `fourteen oh five`."""
+    match values:
+        case [head, tail] if head < 24 and 10 <= tail < 100:
+            return head < 10 or (tail < 60 and head != tail)
+        case [head, 0, tail]:
+            return head < 24 and tail < 10
+        case [0, head, tail]:
+            return head < 10 and tail < 60
+    return all(value < 10 for value in values)
+
+
+def _cardinals(words: Sequence[Token]) -> Iterator[Token]:
+    start = total = 0
+    for index, word in enumerate(words):
+        grown = _grown(total, word.value) if index else word.value
+        if grown is None:
+            yield _number(str(total), words[start], words[index - 1])
+            start, grown = index, word.value
+        total = grown
+    if words:
+        yield _number(str(total), words[start], words[-1])
+
+
+def _grown(total: int, value: int) -> int | None:
+    """The number so far with one more word, if that word can continue it."""
+    low = total % 1000
+    if value in _SCALES and 0 < low < value and (total == low or value * low < 1000):
+        return total - low + low * value
+    room = next((scale for scale in (1000, 100, 10) if total % scale == 0), 0)
+    return total + value if total and 0 < value < room and total % 100 != 10 else None
+
+
+def _number(digits: str, first: Token, last: Token) -> Token:
+    return Token(S.NUMBER, digits, first.start, last.end, int(digits))
+
+
+def read_numerals(tokens: Sequence[Token]) -> list[Token]:
+    read: list[Token] = []
+    index = 0
+    while index < len(tokens):
+        run = run_at(tokens, index) if tokens[index].sense is S.NUMERAL else ()
+        if not run:
+            read.append(tokens[index])
+        elif _is_only_a_word(run, tokens[index + len(run) : index + len(run) + 1]):
+            read += (word.meaning(S.FILLER) for word in run)
+        else:
+            read += numbers_in(run)
+        index += len(run) or 1
+    return read
+
+
+def _is_only_a_word(run: Sequence[Token], following: Sequence[Token]) -> bool:
+    """`una`, `too` and `oh` are numbers only beside other number words or before what they count."""
+    if any(word.role is not S.FILLER for word in run):
+        return False
+    return not (run[-1].value and following and following[0].sense in _COUNTABLE)

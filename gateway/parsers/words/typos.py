@@ -1,0 +1,50 @@
+"""Repair a misspelt word when only one meaning is close. Numbers are never repaired."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
+from typing import Final
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from gateway.parsers.senses import MOODS, NOUNS, PLACE_WORDS, UNIT_WORDS, VERBS, S, Sense
+from gateway.parsers.vocabulary import built_in
+
+_SHORTEST: Final = 5
+_LONG_NAME: Final = 8
+_WORTH_REPAIRING: Final = frozenset(
+    {*VERBS, *UNIT_WORDS, *PLACE_WORDS, *NOUNS, *MOODS}
+    | {S.HEADING, S.NOT_NOW, S.CORRECTION, S.INCLUDING, S.ABOUT, S.MINUTES, S.CARGO, S.RETRACTION}
+)
+
+
+class Speller:
+    def __init__(self, names: Collection[str]) -> None:
+        self._common = built_in().words
+        self._local = frozenset(names)
+        self._names = sorted(name for name in names if len(name) >= _SHORTEST and name not in self._common)
+
+    def repair(self, word: str) -> str:
+        if len(word) < _SHORTEST or word in self._common or word in self._local:
+            return word
+        targets = _targets().get(word[0], {})
+        close: dict[str, str] = {targets[each]: each for each in _within(1, word, list(targets))}
+        close |= {name: name for name in _within(1 + (len(word) >= _LONG_NAME), word, self._names)}
+        return next(iter(close.values())) if len(close) == 1 else word
+
+
+def _within(edits: int, word: str, choices: Sequence[str]) -> list[str]:
+    found = process.extract(word, choices, scorer=OSA.distance, score_cutoff=edits, limit=None)
+    return [choice for choice, _, _ in reversed(found)]
+
+
+@cache
+def _targets() -> Mapping[str, Mapping[str, str]]:
+    """The words that a typo may be taken for and what they mean, by first letter, which is rarely mistyped."""
+    targets: dict[str, dict[str, str]] = defaultdict(dict)
+    for key, listing in built_in().entries.items():
+        sense: Sense = next(iter(listing.values())).sense
+        if sense in _WORTH_REPAIRING and len(key) >= _SHORTEST and key.isalpha():
+            targets[key[0]][key] = VERBS.get(sense, sense)
+    return dict(targets)
