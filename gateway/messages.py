@@ -1,11 +1,12 @@
 """What crosses the engine's boundary: messages in, messages out, and news from the network."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Final
 
 MAX_TEXT_CHARACTERS: Final = 4096
+_CLOCK_TOLERANCE: Final = timedelta(seconds=5)
 
 
 class Medium(StrEnum):
@@ -44,6 +45,13 @@ class Incoming:
     """The id of the original message, of which this is a new version."""
     about: str | None = None
     """The `about` of our message that this one replies to, or whose button was pressed."""
+
+    @property
+    def time(self) -> datetime:
+        """Channels stamp whole seconds on their own clocks, so a prompt message keeps its place in line."""
+        if self.sent_at is None or self.received_at - self.sent_at < _CLOCK_TOLERANCE:
+            return self.received_at
+        return self.sent_at
 
 
 class Purpose(StrEnum):

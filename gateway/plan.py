@@ -96,6 +96,13 @@ class AlertSettings(Section):
     escalate_to: tuple[Role, ...] = ()
 
 
+class Contact(Section):
+    """How responders reach the gateway, for the invitations that tell them."""
+
+    phone: str | None = None
+    telegram_bot: Annotated[str, Field(pattern=r"^@?\w+$")] | None = None
+
+
 class Place(Section):
     id: Id
     kind: PlaceKind
@@ -132,6 +139,7 @@ class Plan(Section):
     incident: IncidentSettings
     subscriptions: Subscriptions = Subscriptions()
     alerts: AlertSettings = AlertSettings()
+    contact: Contact = Contact()
     places: tuple[Place, ...] = ()
     units: tuple[Unit, ...] = ()
     people: tuple[Person, ...] = ()

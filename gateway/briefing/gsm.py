@@ -22,7 +22,7 @@ _STAND_INS: Final = {
 
 
 def to_gsm(text: str) -> str:
-    """The nearest text in the SMS alphabet. Letters of other scripts stay: their meaning is worth the cost."""
+    """The nearest text in the SMS alphabet. Letters of other scripts stay: they are worth the cost."""
     if _ALPHABET.issuperset(text):
         return text
     return "".join(map(_nearest, unicodedata.normalize("NFC", text)))

@@ -78,7 +78,9 @@ def _bad_addresses(plan: Plan) -> Iterator[Mistake]:
             if number := international(written, plan.incident.country):
                 handles[key] = number
             else:
-                yield Mistake(("people", index, key), f'"{written}" is not a phone number like "+17875550100"')
+                yield Mistake(
+                    ("people", index, key), f'"{written}" is not a phone number like "+17875550100"'
+                )
         for key, handle in handles.items():
             if (owner := owners.setdefault(handle, index)) != index:
                 cause = f"people[{owner + 1}] ({plan.people[owner].id}) has the same; each needs their own"

@@ -2,8 +2,10 @@
 
 import codecs
 import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
-from typing import Final
+from typing import BinaryIO, Final
 
 from gateway.files.errors import BadInput
 
@@ -36,16 +38,32 @@ def read_text(path: Path, limit_megabytes: int) -> str:
     try:
         text = _decode(data)
     except UnicodeDecodeError as error:
-        raise BadInput(f"{path}: byte {error.start} is not valid {error.encoding}; save it as UTF-8") from None
+        raise BadInput(
+            f"{path}: byte {error.start} is not valid {error.encoding}; save it as UTF-8"
+        ) from None
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\N{BOM}").rstrip("\x1a\0"))
 
 
-def _decode(data: bytes) -> str:
+def read_lines(stream: BinaryIO) -> Iterator[str]:
+    """Each line as it comes, for someone who is typing. Only `\\n` ends one."""
+    first = stream.readline()
+    if _is_unmarked_utf16(first) or first.startswith(tuple(mark for mark, _ in _MARKS)):
+        lines: Iterable[str] = _decode(first + stream.read(), "replace").removesuffix("\n").split("\n")
+    else:
+        lines = (_decode(line, "replace") for line in chain([first] if first else [], stream))
+    return (line.lstrip("\N{BOM}").rstrip("\r\n") for line in lines)
+
+
+def _is_unmarked_utf16(data: bytes) -> bool:
+    return b"\0\0" in (data[0:4:2], data[1:4:2])
+
+
+def _decode(data: bytes, errors: str = "strict") -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding)
-    if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
+            return data.decode(encoding, errors)
+    if _is_unmarked_utf16(data):
+        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors)
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:

@@ -48,3 +48,8 @@ class Problem:
     def key(self) -> str:
         # The unit is part of it because a transfer's report is on the trips of both its units.
         return f"{self.kind}:{self.trip.unit if self.trip else ''}:{self.subject}"
+
+    @property
+    def about(self) -> str:
+        """The unit, or else the place."""
+        return self.trip.unit if self.trip else str(self.subject)

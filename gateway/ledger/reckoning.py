@@ -115,7 +115,9 @@ class _Walk:
         count = load if leg.figure is None else leg.figure
         self._note_dispute(leg, elsewhere=count if len(leg.places) > 1 else None)
         if leg.figure is None:
-            self._note(ProblemKind.UNCOUNTED, leg.id, load, place=leg.place, time=leg.first.time)
+            self._note(
+                ProblemKind.UNCOUNTED, leg.id, load, place=leg.place, time=leg.first.time, claims=leg.claims
+            )
         elif count >= load:
             self._low_total = None  # Everyone was seen to get off, which settles a total that said fewer.
         if count > load:

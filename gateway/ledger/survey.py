@@ -3,16 +3,13 @@
 from collections.abc import Iterator, Mapping
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import Final
 
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.head_counts import Comparison, compare, confirmed_aboard
 from gateway.ledger.ledger import Ledger
+from gateway.ledger.overdue import due_times, overdue
 from gateway.ledger.problems import Problem, ProblemKind
-from gateway.ledger.reckoning import Reckoning
 from gateway.plan import SHIP, Place, PlaceKind
-
-GRACE_AFTER_ETA: Final = timedelta(minutes=10)
 
 
 class Survey:
@@ -70,35 +67,9 @@ class Survey:
         head_counts = filter(None, (comparison.problem for comparison in self.comparisons.values()))
         return {each.key: each for each in (*on_trips, *self._overdue(), *self._overdrawn(), *head_counts)}
 
-    @property
-    def next_overdue(self) -> datetime | None:
-        return min((due for due, _ in self._due_times if due > self._now), default=None)
-
-    @cached_property
-    def _due_times(self) -> list[tuple[datetime, Reckoning]]:
-        return [
-            (
-                each.trip.eta + GRACE_AFTER_ETA
-                if each.trip.eta
-                else each.trip.last_report.time + self._overdue_after,
-                each,
-            )
-            for each in self.ledger.fleet.open_trips.values()
-            if each.load
-        ]
-
     def _overdue(self) -> Iterator[Problem]:
-        for due, reckoning in self._due_times:
-            if due <= self._now:
-                trip = reckoning.trip
-                yield Problem(
-                    kind=ProblemKind.OVERDUE,
-                    subject=trip.id,
-                    size=reckoning.load,
-                    trip=reckoning.ref,
-                    place=trip.destination,
-                    time=trip.last_report.time,
-                )
+        due = due_times(self.ledger, self._overdue_after)
+        return (overdue(reckoning) for time, reckoning in due if time <= self._now)
 
     def _overdrawn(self) -> Iterator[Problem]:
         ledger = self.ledger

@@ -1,0 +1,59 @@
+"""A message in as many words as its channel can afford."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Final
+
+from gateway.briefing.gsm import segments, to_gsm
+from gateway.briefing.languages import render
+from gateway.plan import Language
+from gateway.state.text import Text, join, say
+
+# The parser knows the gateway's own text by these openings, and counts nobody when it is quoted back.
+_OWN_OPENING: Final = re.compile(r"#\d|Q\d|ALERT[AE]? \d|SITREP \d")
+_OWN_MARK: Final = "MRO: "
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    wordings: Sequence[Text]
+    """From the fullest to the leanest. SMS takes the first that fits, or failing that the last."""
+    segments: int = 1
+    full: Text | None = None
+    """For channels with room to spare, if it is not the first wording."""
+
+    @classmethod
+    def of(cls, text: "Text | Draft") -> "Draft":
+        return text if isinstance(text, Draft) else cls((text,))
+
+
+def with_extras(core: Text, *extras: Text | None) -> Draft:
+    """The extras are dropped from the end until the message fits one segment."""
+    kept = [extra for extra in extras if extra is not None]
+    return Draft([join(core, *kept[:count]) for count in range(len(kept), -1, -1)])
+
+
+def write_out(drafts: Sequence[Draft], language: Language, drill: bool) -> tuple[str, str]:
+    """One message, with a line for each draft: as it goes by SMS, and in full."""
+    opening = render(say("EXERCISE"), language) + " " if drill else ""
+    short: list[str] = []
+    full: list[str] = []
+    for draft in drafts:
+        lead = None if short else opening
+        short.append(_fit(draft, language, lead))
+        full.append(_line(draft.full or draft.wordings[0], language, lead))
+    return "\n".join(short), "\n".join(full)
+
+
+def _fit(draft: Draft, language: Language, lead: str | None) -> str:
+    for wording in draft.wordings:
+        line = to_gsm(_line(wording, language, lead))
+        if wording is draft.wordings[-1] or segments(line) <= draft.segments:
+            break
+    return line
+
+
+def _line(text: Text, language: Language, lead: str | None) -> str:
+    words = render(text, language)
+    return words if lead is None else lead + ("" if _OWN_OPENING.match(words) else _OWN_MARK) + words

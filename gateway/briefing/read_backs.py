@@ -1,0 +1,208 @@
+"""The reply that proves what was understood: the report's number, its figures, and what was assumed."""
+
+from collections.abc import Iterator
+
+from gateway.briefing import problems
+from gateway.briefing.drafts import Draft, with_extras
+from gateway.briefing.terms import clock, figure, patients, patients_in_brief
+from gateway.ledger.entries import (
+    CountRuling,
+    Entry,
+    HeadCount,
+    Movement,
+    Release,
+    SceneFigure,
+    TriageCount,
+    TripRuling,
+)
+from gateway.ledger.history import Fit
+from gateway.ledger.kinds import STOP_KINDS, Kind
+from gateway.ledger.origins import named_origin, source_of
+from gateway.ledger.problems import Problem, ProblemKind
+from gateway.ledger.reckoning import Reckoning
+from gateway.ledger.survey import Survey
+from gateway.ledger.trips import Loading, Pickup
+from gateway.plan import SHIP, UnitKind
+from gateway.state.incident import Incident
+from gateway.state.text import Text, join, listed, say
+
+
+def read_back(entry: Entry, incident: Incident, survey: Survey, *remarks: Text | None) -> Draft:
+    """Queries are told in full where one segment has room, and by number where it has not."""
+    queried = [(incident.queries[each.key].ref, each) for each in _problems_of(entry, incident, survey)]
+    what = join(f"#{entry.number}", gist(entry, incident))
+    core = join(join(what, _reading(entry, incident)), ".", by="")
+    core = join(core, *remarks, _over_capacity(entry, incident))
+    told = join(core, *(problems.for_the_reporter(*each) for each in queried))
+    draft = with_extras(told, *_extras(entry, incident, [problem for _, problem in queried]))
+    if not queried:
+        return draft
+    numbered = join(core, say("Open: {queries}.", queries=listed(*(f"Q{ref}" for ref, _ in queried))))
+    return Draft([*draft.wordings, join(core, problems.for_the_reporter(*queried[-1])), numbered])
+
+
+def gist(entry: Entry, incident: Incident) -> Text:
+    """What a standing entry says, without a full stop."""
+    if isinstance(entry, Movement):
+        return _movement(entry, incident)
+    if isinstance(entry, TriageCount):
+        return say("{place} triage: {patients}", place=entry.place, patients=patients(entry.colours))
+    count = figure(entry.count, entry.estimate)
+    match entry:
+        case SceneFigure(kind=Kind.ON_BOARD):
+            return say("{count} on board at the start", count=count)
+        case SceneFigure():
+            return say("{count} in the water", count=count)
+        case HeadCount() if entry.place == SHIP:
+            return say("{count} remain on SHIP", count=count)
+        case HeadCount():
+            return say("{place} head count {count}", place=entry.place, count=count)
+        case Release():
+            return say("{count} checked out of {place}", place=entry.place, count=count)
+        case TripRuling():
+            ruled = say("Resolved: {unit} carried {count}", unit=entry.unit.id, count=count)
+            return join(ruled, entry.place and say("to {place}", place=entry.place))
+        case CountRuling():
+            return _count_ruling(entry)
+
+
+def _count_ruling(ruling: CountRuling) -> Text:
+    ruled = say("Resolved: {count} at {place}", count=ruling.count, place=ruling.place)
+    difference = ruling.count - ruling.tally
+    if difference > 0:
+        return listed(ruled, say("{count} more from {place}", count=difference, place=ruling.source))
+    back = say("{count} put back at {place}", count=-difference, place=ruling.source)
+    return listed(ruled, back if difference else None)
+
+
+def _movement(report: Movement, incident: Incident) -> Text:
+    zone = incident.roster.plan.incident.timezone
+    reckoning = incident.ledger.fleet.trip_of(report.number)
+    origin = _origin(report, reckoning)
+    is_stop = report.kind in STOP_KINDS
+    return join(
+        _action(report, origin),
+        f"({patients_in_brief(report.colours)})" if report.colours else None,
+        say("from {place}", place=origin) if _origin_is_news(report, reckoning) else None,
+        say("for {place}", place=report.destination) if report.destination and not is_stop else None,
+        say("ETA {time}", time=clock(report.eta, zone)) if report.eta else None,
+    )
+
+
+def _action(report: Movement, origin: Text) -> Text:
+    unit, place = report.unit.id, report.destination or ""
+    if report.count is None:
+        return unit if report.kind is Kind.ETA else say("{unit} arrived {place}", unit=unit, place=place)
+    count = figure(report.count, report.estimate)
+    match report.kind:
+        case Kind.DEPARTURE:
+            return say("{unit} left {place} with {count}", unit=unit, place=origin, count=count)
+        case Kind.PICKUP:
+            return say("{unit} picked up {count}", unit=unit, count=count)
+        case Kind.ARRIVAL:
+            return say("{unit} arrived {place} with {count}", unit=unit, place=place, count=count)
+        case Kind.DROP:
+            return say("{unit} dropped {count} at {place}", unit=unit, place=place, count=count)
+        case Kind.TRANSFER:
+            return say("{unit} passed {count} to {place}", unit=unit, place=place, count=count)
+        case _:
+            return say("{unit} has {count} aboard", unit=unit, count=count)
+
+
+def _origin(report: Movement, reckoning: Reckoning | None) -> Text:
+    if reckoning is None:
+        return report.origin or (SHIP if report.unit.kind is not UnitKind.VEHICLE else report.busiest_site)
+    trip = reckoning.trip
+    loadings = (leg for leg in trip.legs if isinstance(leg, Loading))
+    own = next((leg for leg in loadings if any(each.number == report.number for each in leg.reports)), None)
+    place = source_of(own, trip) if isinstance(own, Pickup) else reckoning.origin
+    witnessed = report.origin or named_origin(trip) or place == report.reporter_post
+    return place if place == SHIP or witnessed else say("{place} (assumed)", place=place)
+
+
+def _origin_is_news(report: Movement, reckoning: Reckoning | None) -> bool:
+    if report.kind in (Kind.DEPARTURE, Kind.ETA) or reckoning is None:
+        return False
+    implies_departure = len(reckoning.trip.legs) == 1
+    return report.kind is Kind.PICKUP or report.origin is not None or implies_departure
+
+
+def _reading(entry: Entry, incident: Incident) -> Text | None:
+    ledger = incident.ledger
+    if isinstance(entry, Release) and (original := ledger.releases[entry.place].repeats.get(entry.number)):
+        return say("(same as #{number}; NEW if more)", number=original)
+    if not isinstance(entry, Movement):
+        return None
+    match = ledger.fleet.matches[entry.number]
+    if match.trip is None:
+        return say("(no trip: nobody moved)")
+    trip = match.trip.number
+    match match.fit:
+        case Fit.REPEAT if entry.kind is Kind.PICKUP:
+            return say("(same as #{number}; NEW if more)", number=match.same_as or 0)
+        case Fit.REPEAT:
+            return say("(same as #{number}; NEW if another trip)", number=match.same_as or 0)
+        case Fit.UNDER_WAY if entry.kind is Kind.DEPARTURE:
+            return say("(still trip {trip}; NEW if another)", trip=trip)
+        case Fit.NEW_TRIP if _may_be_a_repeat(entry, incident, trip):
+            return say("(trip {trip}; SAME if a repeat)", trip=trip)
+        case _:
+            return say("(trip {trip})", trip=trip)
+
+
+def _may_be_a_repeat(report: Movement, incident: Incident, trip: int) -> bool:
+    if trip == 1 or report.insistence:
+        return False
+    previous = incident.ledger.fleet.histories[report.unit.id].trips[trip - 2]
+    return any(report.count in leg.counts for leg in previous.trip.legs)
+
+
+def _over_capacity(entry: Entry, incident: Incident) -> Text | None:
+    if not isinstance(entry, Movement):
+        return None
+    capacity = incident.roster.units[entry.unit.id].capacity
+    if capacity is None or (entry.count or 0) <= capacity:
+        return None
+    return say("CHECK: it holds {capacity}.", capacity=capacity)
+
+
+def _problems_of(entry: Entry, incident: Incident, survey: Survey) -> list[Problem]:
+    """The gravest comes last."""
+    if isinstance(entry, Movement | TripRuling):
+        reckoning = incident.ledger.fleet.trip_of(entry.number)
+        return reckoning.problems if reckoning else []
+    place = SHIP if isinstance(entry, SceneFigure) else entry.place
+    kind = ProblemKind.HEAD_COUNT if isinstance(entry, HeadCount) else ProblemKind.OVERDRAWN
+    return [each for each in survey.problems.values() if (each.kind, each.place) == (kind, place)]
+
+
+def _extras(entry: Entry, incident: Incident, queried: list[Problem]) -> Iterator[Text]:
+    ledger = incident.ledger
+    if isinstance(entry, Movement):
+        yield from _after_a_movement(entry, incident, queried)
+    elif isinstance(entry, Release):
+        yield say("{place} now has {count}.", place=entry.place, count=ledger.accounts[entry.place].present)
+    elif isinstance(entry, HeadCount) and not queried and (entry.place != SHIP or ledger.on_board):
+        yield say("It agrees with the tally.")
+    elif entry.kind is Kind.ON_BOARD and ledger.ship is not None and ledger.ship >= 0:
+        yield say("{count} not yet off.", count=ledger.ship)
+
+
+def _after_a_movement(report: Movement, incident: Incident, queried: list[Problem]) -> Iterator[Text]:
+    ledger = incident.ledger
+    reckoning = ledger.fleet.trip_of(report.number)
+    if report.kind is Kind.PICKUP and ledger.water:
+        yield say("{count} were in the water: send PIW n.", count=ledger.water)
+    if any(problem.kind is not ProblemKind.UNCOUNTED for problem in queried):
+        yield say("Recount, then CORR n.")
+        return
+    if reckoning and reckoning.load and reckoning.load != report.count:
+        yield say("{unit} now has {count}.", unit=report.unit.id, count=reckoning.load)
+    if report.receiver:
+        aboard = ledger.fleet.histories[report.receiver.id].aboard
+        yield say("{unit} now has {count}.", unit=report.receiver.id, count=aboard)
+    elif report.kind in STOP_KINDS and report.destination and report.destination != SHIP and not queried:
+        present = ledger.accounts[report.destination].present
+        yield say("{place} now has {count}.", place=report.destination, count=present)
+    elif reckoning and reckoning.origin == SHIP and ledger.ship is not None and ledger.ship >= 0:
+        yield say("{count} not yet off.", count=ledger.ship)

@@ -1,0 +1,91 @@
+"""The SITREP: what matters first, in as much detail as the channel has room for."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from hashlib import blake2b
+from typing import Final
+
+from gateway.briefing.drafts import Draft
+from gateway.briefing.languages import render
+from gateway.briefing.situation import Situation
+from gateway.briefing.status import status_of
+from gateway.plan import SHIP, Language
+from gateway.state.incident import Incident
+from gateway.state.records import Sitrep
+from gateway.state.text import Text, join, lines, listed, say
+
+MOST_SEGMENTS: Final = 4
+# A date-time group is the same in every language and locale.
+_MONTHS: Final = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+
+
+def take_stock(incident: Incident, now: datetime) -> Sitrep:
+    situation = Situation(incident, now)
+    content = render(_in_full(situation), Language.EN)
+    return Sitrep(
+        number=incident.last_sitrep_number + 1,
+        time=now,
+        off_ship=incident.ledger.off_ship,
+        accounted=situation.survey.accounted,
+        fingerprint=blake2b(content.encode(), digest_size=8).hexdigest(),
+    )
+
+
+def sitrep_draft(sitrep: Sitrep, incident: Incident, since: Sitrep | None) -> Draft:
+    situation = Situation(incident, sitrep.time, since)
+    serial = join(_serial(sitrep), say("FINAL") if incident.closing else None)
+    heading = join(serial, f"{incident.name}.")
+    wordings = [join(heading, body) for body in _by_sms(situation)]
+    # A name in another script triples the length of everything around it.
+    wordings += [join(serial, body) for body in _by_sms(situation)]
+    return Draft(wordings, MOST_SEGMENTS, lines(heading, _in_full(situation)))
+
+
+def unchanged_draft(sitrep: Sitrep, incident: Incident, since: Sitrep) -> Draft:
+    situation = Situation(incident, sitrep.time)
+    same = join(_serial(sitrep), say("No change since SITREP {number}.", number=since.number))
+    queries = list(queries_by_sms(situation))[1:]
+    headed = [join(same, situation.headline(), each) for each in queries]
+    return Draft([*headed, *(join(same, each) for each in queries)])
+
+
+def queries_by_sms(situation: Situation) -> Iterator[Text | None]:
+    """From the fullest to the leanest. None of them leaves out a query without saying so."""
+    queries = situation.open_queries()
+    if not queries:
+        yield from (None, None)
+        return
+    yield say("Open: {queries}.", queries=listed(*queries.values()))
+    yield say("Open: {queries}.", queries=join(*(f"Q{ref}" for ref in queries)))
+    yield say("Open: {count} queries; send QUERIES.", count=len(queries))
+
+
+def _serial(sitrep: Sitrep) -> str:
+    time = sitrep.time.astimezone(UTC)
+    return f"SITREP {sitrep.number} {time:%d%H%M}Z {_MONTHS[time.month - 1]} {time:%y}"
+
+
+def _by_sms(situation: Situation) -> Iterator[Text]:
+    detailed = join(situation.whereabouts(*situation.by_place()), situation.triage_by_place())
+    summed = join(situation.whereabouts(*situation.by_kind_of_place()), situation.triage_in_all())
+    headline, caveats = situation.headline(), join(situation.estimates(), situation.unanswered_alerts())
+    for queries in queries_by_sms(situation):
+        for places in (detailed, summed):
+            yield join(headline, queries, places, caveats)
+
+
+def _in_full(situation: Situation) -> Text:
+    ledger, roster = situation.ledger, situation.incident.roster
+    queries = situation.open_queries(in_full=True)
+    places = [
+        place for place in roster.places if ledger.accounts[place].arrived or ledger.accounts[place].present
+    ]
+    units = [unit for unit in roster.units if ledger.fleet.histories[unit].trips]
+    sections = (
+        lines(situation.headline(), situation.whereabouts(*situation.by_kind_of_place())),
+        lines(say("OPEN QUERIES"), *queries.values()) if queries else None,
+        lines(say("PLACES"), *(status_of(place, situation) for place in (SHIP, *places))),
+        lines(say("UNITS"), *(status_of(unit, situation) for unit in units)) if units else None,
+        lines(situation.triage_by_place(), situation.estimates(), situation.unanswered_alerts()),
+    )
+    return join(*sections, by="\n\n")

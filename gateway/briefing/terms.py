@@ -1,0 +1,41 @@
+"""Small pieces of wording that every kind of message shares."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from gateway.ledger.colours import Colours
+from gateway.state.text import Text, listed, say
+
+
+def clock(time: datetime, zone: ZoneInfo) -> str:
+    return time.astimezone(zone).strftime("%H%M")
+
+
+def figure(count: int, estimate: bool) -> Text:
+    return say("about {count}", count=count) if estimate else count
+
+
+def patients(colours: Colours) -> Text:
+    red, yellow, green, black = colours
+    return listed(
+        say("{count} red", count=red) if red else None,
+        say("{count} yellow", count=yellow) if yellow else None,
+        say("{count} green", count=green) if green else None,
+        say("{count} black", count=black) if black else None,
+        None if colours else say("no patients"),
+    )
+
+
+def patients_in_brief(colours: Colours) -> str:
+    """In the code that reports use, which is the same in every language."""
+    return " ".join(f"{count}{letter}" for count, letter in zip(colours, "RYGB", strict=True) if count) or "0"
+
+
+def quoted(text: str, limit_characters: int = 80) -> str:
+    """Someone's words on one line, so that they cannot pass for a line of the gateway's."""
+    words = " ".join(text.split())
+    return f'"{words}"' if len(words) <= limit_characters else f'"{words[: limit_characters - 3]}..."'
+
+
+def with_change(now: int, before: int | None) -> Text:
+    return now if before is None or before == now else f"{now} ({now - before:+})"

@@ -1,0 +1,144 @@
+"""Critical alerts: raising one, acknowledging it, and laying it to rest."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import timedelta
+from typing import Final
+
+from gateway.briefing.drafts import Draft
+from gateway.briefing.terms import clock, quoted
+from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.opening import ensure_open
+from gateway.handlers.turn import Turn
+from gateway.messages import MAX_TEXT_CHARACTERS, Address, Purpose
+from gateway.parsers.reading import Command
+from gateway.plan import Feed
+from gateway.state.directory import COMMAND, COORDINATORS, REPORTERS, holds
+from gateway.state.events import AlertNoted
+from gateway.state.records import Alert, Member
+from gateway.state.text import Text, join, listed, say
+
+QUOTE_CHARACTERS: Final = 1000
+"""Of a critical text, so that the alert stays within the 1,600 that Twilio takes."""
+
+
+def raise_alert(turn: Turn, text: Text, topic: str | None = None) -> Alert:
+    directory = turn.directory
+    if topic:
+        lay_to_rest(
+            turn, [each.number for each in turn.incident.unanswered_alerts.values() if each.topic == topic]
+        )
+    followers = directory.followers(Feed.ALERTS)
+    if not any(holds(each, REPORTERS) for each in followers):  # Someone who can act must hear of it.
+        followers += directory.holding(COMMAND) or directory.coordinators()
+    alert = Alert(
+        number=len(turn.incident.alerts) + 1,
+        time=turn.now,
+        text=text,
+        recipients=tuple(each.id for each in followers),
+        topic=topic,
+        chase_at=turn.now + timedelta(minutes=turn.state.plan.alerts.repeat_minutes),
+    )
+    turn.record(AlertNoted(alert))
+    for member in followers:
+        send_alert(turn, alert, member)
+    return alert
+
+
+def send_alert(turn: Turn, alert: Alert, member: Member, routes: tuple[Address, ...] | None = None) -> None:
+    """Only repeats carry a tag: the first copy goes even if someone else has acknowledged by then."""
+    number, is_repeat = alert.number, alert.rung > 0
+    heading = (
+        say("ALERT {number} (from {time}, no ACK yet):", number=number, time=clock(alert.time, turn.zone))
+        if is_repeat
+        else say("ALERT {number}:", number=number)
+    )
+    buttons = (f"ACK {number}",) if holds(member, REPORTERS) else ()
+    text = join(heading, alert.text, say("Reply {answers}", answers=buttons[0]) if buttons else None)
+    tag = repeat_tag(alert, member.id) if is_repeat else None
+    turn.send(
+        member, Purpose.ALERT, [Draft.of(text)], routes=routes, buttons=buttons, about=f"A{number}", tag=tag
+    )
+
+
+def repeat_tag(alert: Alert, person: str) -> str:
+    return f"alert {alert.number} to {person}"
+
+
+def lay_to_rest(turn: Turn, numbers: Iterable[int]) -> None:
+    """Stop chasing these alerts."""
+    for alert in filter(None, map(turn.incident.unanswered_alerts.get, list(numbers))):
+        turn.record(AlertNoted(replace(alert, chase_at=None)))
+        turn.outcome.obsolete += (repeat_tag(alert, person) for person in alert.recipients)
+
+
+def critical(exchange: Exchange, command: Command) -> None:
+    if not command.text.strip():
+        exchange.reply(say("Say what is wrong: CRIT <text>."))
+    pass_on(exchange, command.text.strip() or exchange.text)
+
+
+def pass_on(exchange: Exchange, words: str) -> None:
+    """Raise an alert in the sender's own words."""
+    sender = exchange.sender
+    ensure_open(exchange)
+    where = sender.unit or sender.post
+    who = join(sender.id, f"({where})" if where else None)
+    alert = raise_alert(exchange.turn, join(say("{who} reports", who=who), quoted(words, QUOTE_CHARACTERS)))
+    if not alert.recipients:
+        exchange.reply(say("NOBODY gets alerts in this plan. Use the radio."))
+        return
+    exchange.reply(
+        say("Sent as alert {number} to {people}.", number=alert.number, people=listed(*alert.recipients))
+    )
+    if QUOTE_CHARACTERS < len(words) <= MAX_TEXT_CHARACTERS:
+        exchange.reply(say("Only its first {limit} characters went.", limit=QUOTE_CHARACTERS))
+
+
+def acknowledge(exchange: Exchange, command: Command) -> None:
+    exchange.require(REPORTERS)
+    for number in _numbers_meant(exchange, command):
+        with exchange.relaying_refusals():
+            exchange.reply(_acknowledge(exchange, number))
+
+
+def waiting_for(exchange: Exchange) -> list[int]:
+    alerts = exchange.incident.unanswered_alerts.values()
+    return [alert.number for alert in alerts if exchange.sender.id in alert.recipients]
+
+
+def _numbers_meant(exchange: Exchange, command: Command) -> list[int]:
+    more = command.text if re.fullmatch(r"[\d\s,]*", command.text) else ""
+    if command.number is not None:
+        return list(dict.fromkeys([command.number, *map(int, re.findall(r"\d{1,6}", more))]))
+    if exchange.about and exchange.about.startswith("A"):
+        return [int(exchange.about[1:])]
+    waiting = waiting_for(exchange)
+    if len(waiting) > 1:
+        raise Refused(say("Which alert? Reply ACK and one or more of: {numbers}.", numbers=join(*waiting)))
+    received = [
+        each.number for each in exchange.incident.alerts.values() if exchange.sender.id in each.recipients
+    ]
+    if not received:
+        raise Refused(say("No alert is waiting for you."))
+    return waiting or received[-1:]
+
+
+def _acknowledge(exchange: Exchange, number: int) -> Text:
+    turn, sender = exchange.turn, exchange.sender
+    alert = exchange.incident.alerts.get(number)
+    if alert is None or not (sender.id in alert.recipients or holds(sender, COORDINATORS)):
+        raise Refused(say("You were sent no alert {number}.", number=number))
+    if alert.acknowledged_by and alert.acknowledged_at:
+        who, time = alert.acknowledged_by, clock(alert.acknowledged_at, turn.zone)
+        return say("{who} already took alert {number} at {time}.", who=who, number=number, time=time)
+    if alert.chase_at is None:
+        return say("Alert {number} needs no ACK any more.", number=number)
+    lay_to_rest(turn, [number])
+    turn.record(
+        AlertNoted(replace(alert, chase_at=None, acknowledged_by=sender.id, acknowledged_at=turn.now))
+    )
+    others = turn.members(person for person in alert.recipients if person != sender.id)
+    turn.notify(others, say("{who} has taken alert {number}.", who=sender.id, number=number))
+    return say("You have alert {number}. Its repeats have stopped.", number=number)

@@ -1,0 +1,149 @@
+"""The path of one message: who sent it, what it says, and which handler takes it."""
+
+from collections.abc import Callable
+from typing import Final
+
+from gateway.briefing.terms import quoted
+from gateway.handlers import (
+    additions,
+    alerts,
+    counting,
+    enquiries,
+    incidents,
+    joining,
+    people,
+    preferences,
+    reachability,
+    restating,
+    rulings,
+    sitreps,
+)
+from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.pieces import add_piece
+from gateway.handlers.review import review
+from gateway.handlers.strangers import hear_stranger
+from gateway.handlers.turn import Turn
+from gateway.handlers.unread import keep_unread
+from gateway.messages import MAX_TEXT_CHARACTERS, Address, Incoming, Medium
+from gateway.parsers import piece_of
+from gateway.parsers.reading import Command, Note, Verb
+from gateway.state.records import Member, Source
+from gateway.state.text import say
+
+_COMMANDS: Final[dict[Verb, Callable[[Exchange, Command], None]]] = {
+    Verb.RESOLVE: rulings.resolve,
+    Verb.STATUS: enquiries.status,
+    Verb.QUERIES: enquiries.queries,
+    Verb.GUIDE: enquiries.guide,
+    Verb.SITREP: sitreps.on_request,
+    Verb.CRITICAL: alerts.critical,
+    Verb.ACKNOWLEDGE: alerts.acknowledge,
+    Verb.FOLLOW: preferences.subscribe,
+    Verb.MUTE: preferences.subscribe,
+    Verb.LANGUAGE: preferences.choose_language,
+    Verb.ADD: additions.add,
+    Verb.UNREAD: restating.list_unread,
+    Verb.RESTATE: restating.restate,
+    Verb.OPEN: incidents.open_incident,
+    Verb.DRILL: incidents.open_incident,
+    Verb.CLOSE: incidents.close_incident,
+    Verb.INVITE: joining.invite,
+    Verb.LINK: joining.link,
+    Verb.JOIN: joining.already_joined,
+    Verb.ADMIT: joining.admit,
+    Verb.PEOPLE: people.list_people,
+    Verb.ASSIGN: people.assign,
+    Verb.HANDOVER: people.hand_over,
+    Verb.REMOVE: people.remove,
+}
+
+
+def receive(turn: Turn, incoming: Incoming) -> None:
+    member = turn.directory.identify(incoming.sender)
+    if member is None:
+        hear_stranger(turn, incoming)
+        review(turn)
+        return
+    turn.outcome.person = member.id
+    if reachability.is_opt_out(incoming):
+        reachability.opt_out(turn, member, incoming)
+        return
+    exchange = _exchange(turn, reachability.heard_from(turn, member, incoming), incoming)
+    turn.cause = say("{who} sent {text}", who=member.id, text=quoted(incoming.text, 70))
+    with exchange.relaying_refusals():
+        _hear(exchange, incoming)
+    review(turn)
+    exchange.send_reply(routes=_way_back(exchange, incoming))
+
+
+def apologise(turn: Turn, incoming: Incoming) -> None:
+    """After a fault in the gateway itself: the text is kept, and its sender and a coordinator are told."""
+    if member := turn.directory.identify(incoming.sender):
+        turn.outcome.person = member.id
+        exchange = _exchange(turn, member, incoming)
+        keep_unread(exchange, worth_a_look=True)
+        exchange.reply(
+            say("NOT COUNTED: the gateway failed on your text. It is kept. Use the radio if urgent.")
+        )
+        exchange.send_reply(routes=_way_back(exchange, incoming))
+    who = member.id if member else say("an unknown sender")
+    told = say(
+        "The gateway failed on a text from {who}. NOT COUNTED: {text}", who=who, text=quoted(incoming.text)
+    )
+    turn.notify(turn.directory.coordinators(other_than=turn.outcome.person), told)
+
+
+def _exchange(turn: Turn, member: Member, incoming: Incoming) -> Exchange:
+    source = Source(member.id, incoming.time, incoming.edits or incoming.id)
+    return Exchange(turn, member, source, incoming.text, incoming.group is not None, incoming.about)
+
+
+def _hear(exchange: Exchange, incoming: Incoming) -> None:
+    if reachability.is_opt_in(incoming):
+        exchange.reply(say("You get texts from the gateway again."))
+        return
+    _require_within_limit(exchange)
+    parser = exchange.turn.state.roster.parser
+    if (piece := piece_of(exchange.text)) and not incoming.edits and not add_piece(exchange, piece):
+        first = parser.read(piece.text)
+        if first.danger or _is_critical(first.content):  # The rest may never come.
+            alerts.pass_on(exchange, exchange.text)
+        return
+    _require_within_limit(exchange)
+    reading = parser.read(exchange.text)
+    content = reading.content
+    if reading.danger and not _is_critical(content):
+        alerts.pass_on(exchange, exchange.text)
+        if isinstance(content, Note):
+            keep_unread(exchange, worth_a_look=True)
+            exchange.reply(say("Nothing counted; your text is kept."))
+            return
+    if (
+        isinstance(content, Command)
+        and content.verb in _COMMANDS
+        and (_is_critical(content) or not incoming.edits)
+    ):
+        _COMMANDS[content.verb](exchange, content)
+    else:
+        counting.take(exchange, content, incoming.edits)
+
+
+def _is_critical(content: counting.Content) -> bool:
+    return isinstance(content, Command) and content.verb is Verb.CRITICAL
+
+
+def _require_within_limit(exchange: Exchange) -> None:
+    if len(exchange.text) > MAX_TEXT_CHARACTERS:
+        raise Refused(
+            say("Nothing counted: a text may have at most {limit} characters.", limit=MAX_TEXT_CHARACTERS)
+        )
+
+
+def _way_back(exchange: Exchange, incoming: Incoming) -> tuple[Address, ...]:
+    """Where it came from, and failing that the sender's other addresses."""
+    sender, own = incoming.sender, exchange.turn.routes(exchange.sender)
+    if sender.medium is Medium.API:
+        return ()
+    if sender.medium is Medium.VOICE or sender in exchange.sender.opted_out:
+        return own
+    return tuple(dict.fromkeys([incoming.group or sender, *own]))

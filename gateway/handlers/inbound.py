@@ -1,0 +1,125 @@
+"""Tells managers what is on its way to them, and knows which counts each of them owes."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+
+from gateway.briefing.drafts import Draft, with_extras
+from gateway.briefing.terms import clock, figure, patients
+from gateway.handlers.turn import Turn
+from gateway.ledger.problems import ProblemKind
+from gateway.ledger.reckoning import Reckoning
+from gateway.plan import SHIP, PlaceKind, UnitKind
+from gateway.state.records import Member
+from gateway.state.roster import Roster
+from gateway.state.text import join, say
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """A figure that someone has been asked for: those off a unit, or with no unit a head count."""
+
+    place: str
+    unit: str | None = None
+    since: datetime | None = None
+    arrived_at: datetime | None = None
+    """Set when the unit has already arrived, uncounted."""
+
+    @property
+    def subject(self) -> str:
+        return self.unit or self.place
+
+
+def usual_places(kind: UnitKind, roster: Roster) -> list[str]:
+    usual = PlaceKind.RECEPTION_CENTRE if kind is UnitKind.VEHICLE else PlaceKind.LANDING_SITE
+    return [place.id for place in roster.places.values() if place.kind is usual]
+
+
+def requests_to(turn: Turn, member: Member) -> list[Request]:
+    """One for each unit or place, with an arrival that is still uncounted ahead of the unit's next trip."""
+    incident, found = turn.incident, {}
+    if not incident.is_open:
+        return []
+    for place in incident.watch.asked_to_count:
+        if member in turn.directory.managers(place):
+            found[place] = Request(place)
+    for reckoning in incident.ledger.fleet.open_trips.values():
+        if member.post and member.id in _expecting(turn, reckoning):
+            found[reckoning.ref.unit] = Request(
+                member.post, reckoning.ref.unit, reckoning.trip.last_report.time
+            )
+    return list((found | {request.subject: request for request in _uncounted(turn, member)}).values())
+
+
+def _uncounted(turn: Turn, member: Member) -> Iterator[Request]:
+    for ref, reckoning in turn.incident.ledger.fleet.queried_trips.items():
+        for problem in reckoning.problems:
+            if problem.kind is ProblemKind.UNCOUNTED and problem.place:
+                reported_it = any(claim.reporter == member.id for claim in problem.claims)
+                if reported_it or member in turn.directory.managers(problem.place):
+                    yield Request(problem.place, ref.unit, problem.time, arrived_at=problem.time)
+
+
+def _expecting(turn: Turn, reckoning: Reckoning) -> list[str]:
+    """The managers to whom this trip is announced."""
+    trip, departure = reckoning.trip, reckoning.trip.departure
+    if departure is None or not reckoning.load:
+        return []
+    been_at = {reckoning.origin, *(stop.place for stop in trip.stops)}
+    places = [trip.destination] if trip.destination else usual_places(trip.unit.kind, turn.incident.roster)
+    managers = (
+        each.id for place in places if place not in been_at for each in turn.directory.managers(place)
+    )
+    return [person for person in managers if person != departure.first.reporter and trip.destination != SHIP]
+
+
+@contextmanager
+def announcing(turn: Turn) -> Iterator[None]:
+    """Tell managers how the entries recorded inside change what they should expect."""
+    fleet = turn.incident.ledger.fleet
+    before = dict(fleet.open_trips)
+    yield
+    after = fleet.open_trips
+    old = _by_departure(each for ref, each in before.items() if after.get(ref) is not each)
+    new = _by_departure(each for ref, each in after.items() if before.get(ref) is not each)
+    for number in sorted(old.keys() | new.keys()):
+        _announce(turn, old.get(number), new.get(number), still_stands=number in fleet.matches)
+
+
+def _by_departure(trips: Iterable[Reckoning]) -> dict[int, Reckoning]:
+    return {departure.id: each for each in trips if (departure := each.trip.departure)}
+
+
+def _announce(turn: Turn, old: Reckoning | None, new: Reckoning | None, still_stands: bool) -> None:
+    told = _expecting(turn, old) if old else []
+    to_tell = _expecting(turn, new) if new else []
+    if new:
+        is_news = old is None or (old.load, old.colours) != (new.load, new.colours)
+        for member in _others(turn, (person for person in to_tell if is_news or person not in told)):
+            turn.notify([member], _notice(turn, new), about=f"U{new.ref.unit}")
+    diverted = old and new and new.trip.destination != old.trip.destination
+    if old and (diverted or not (new or still_stands)):
+        off = say("{unit} is no longer inbound to you.", unit=old.ref.unit)
+        turn.notify(_others(turn, (person for person in told if person not in to_tell)), off)
+
+
+def _others(turn: Turn, people: Iterable[str]) -> list[Member]:
+    return turn.members(person for person in people if person != turn.outcome.person)
+
+
+def _notice(turn: Turn, reckoning: Reckoning) -> Draft:
+    trip, departure = reckoning.trip, reckoning.trip.departure
+    assert departure is not None
+    count = figure(reckoning.load, all(report.estimate for report in departure.reports))
+    time = clock(departure.first.time, turn.zone)
+    return with_extras(
+        join(
+            say("{unit} inbound with {count}, left {time}.", unit=trip.unit.id, count=count, time=time),
+            join(say("ETA {time}", time=clock(trip.eta, turn.zone)), ".", by="") if trip.eta else None,
+            say("Aboard: {patients}.", patients=patients(reckoning.colours)) if reckoning.colours else None,
+            say("Reply with the number who get off.")
+            if trip.destination
+            else say("If it comes to you, reply with the number who get off."),
+        )
+    )

@@ -1,0 +1,137 @@
+"""PEOPLE, ASSIGN, HANDOVER and REMOVE."""
+
+from dataclasses import dataclass, replace
+from typing import Final
+
+from gateway.briefing.drafts import Draft
+from gateway.briefing.terms import quoted
+from gateway.handlers.exchange import Exchange, Refused
+from gateway.parsers.reading import Command
+from gateway.plan import Role
+from gateway.state.directory import COMMAND, COORDINATORS, holds
+from gateway.state.events import MemberRemoved, MemberSaved
+from gateway.state.records import Member
+from gateway.state.text import Text, join, lines, listed, say
+
+PEOPLE_IN_A_PAGE: Final = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Duty:
+    roles: tuple[Role, ...]
+    post: str | None = None
+    unit: str | None = None
+
+
+def read_duty(exchange: Exchange, words: str) -> Duty:
+    """One or more roles, then perhaps a post or a unit: `triage medical LS1`."""
+    rest = words.replace(",", " ").split()
+    roles: list[Role] = []
+    while rest and rest[0].lower() in list(Role):
+        roles.append(Role(rest.pop(0).lower()))
+    if not roles:
+        raise Refused(say("Nothing changed. Name a role: {roles}.", roles=join(*Role)))
+    roster = exchange.turn.state.roster
+    known = roster.called(" ".join(rest)) if rest else None
+    if rest and known is None:
+        raise Refused(say("{name} is no place or unit that I know.", name=quoted(" ".join(rest), 30)))
+    return Duty(tuple(roles), unit=known) if known in roster.units else Duty(tuple(roles), post=known)
+
+
+def duty_of(member: Member | Duty) -> Text:
+    return join(*member.roles, member.post, member.unit)
+
+
+def list_people(exchange: Exchange, command: Command) -> None:
+    """`PEOPLE 2` is the second page."""
+    exchange.require(COORDINATORS)
+    exchange.require_private_chat()
+    state = exchange.turn.state
+    rows: list[Text] = [_row(member) for member in state.directory]
+    rows += (
+        say("S{number} not admitted: {address}", number=each.number, address=each.address.handle[:30])
+        for each in reversed(state.door.strangers.values())
+    )
+    page = int(command.text) if command.text.isdecimal() and len(command.text) < 4 else command.count or 1
+    end = max(page, 1) * PEOPLE_IN_A_PAGE
+    more = (
+        say("{count} more: send PEOPLE {page}.", count=len(rows) - end, page=page + 1)
+        if len(rows) > end
+        else None
+    )
+    shown = rows[end - PEOPLE_IN_A_PAGE : end]
+    exchange.reply(Draft([lines(say("{count} people.", count=len(state.directory.members)), *shown, more)]))
+
+
+def _row(member: Member) -> Text:
+    unreachable = member.addresses and set(member.addresses) <= set(member.failed_addresses)
+    name = member.name and f"({member.name})"
+    return join(
+        join(join(member.id, name), ":", by=""), duty_of(member), say("UNREACHABLE") if unreachable else None
+    )
+
+
+def assign(exchange: Exchange, command: Command) -> None:
+    exchange.require(COMMAND)
+    member, rest = _take_member(exchange, command.text)
+    duty = read_duty(exchange, rest)
+    _reassign(exchange, replace(member, roles=duty.roles, post=duty.post, unit=duty.unit))
+
+
+def hand_over(exchange: Exchange, command: Command) -> None:
+    """The second person takes the first one's roles, post and feeds. The first stays on as an observer."""
+    exchange.require(COMMAND)
+    leaving, rest = _take_member(exchange, command.text)
+    taking, _ = _take_member(exchange, rest[3:] if rest.upper().startswith("TO ") else rest)
+    if leaving.id == taking.id:
+        raise Refused(say("Nothing changed: name two people."))
+    kept = tuple(role for role in taking.roles if role in COMMAND and role not in leaving.roles)
+    taken = replace(
+        taking,
+        roles=leaving.roles + kept,
+        post=leaving.post,
+        unit=leaving.unit,
+        follow=leaving.follow,
+        mute=leaving.mute,
+    )
+    _reassign(exchange, taken)
+    _reassign(exchange, replace(leaving, roles=(Role.OBSERVER,), post=None, unit=None, follow=()))
+
+
+def remove(exchange: Exchange, command: Command) -> None:
+    exchange.require(COMMAND)
+    member, rest = _take_member(exchange, command.text)
+    if rest:
+        raise Refused(say("Nothing changed. Send REMOVE and one id, nothing more."))
+    _keep_someone_in_command(exchange, member)
+    exchange.turn.notify([member], say("{who} has removed you from the gateway.", who=exchange.sender.id))
+    exchange.turn.record(MemberRemoved(member.id, exchange.sender.id))
+    exchange.reply(say("{who} is removed. Their reports stand.", who=member.id))
+
+
+def _reassign(exchange: Exchange, member: Member) -> None:
+    if not holds(member, COMMAND):
+        _keep_someone_in_command(exchange, member)
+    exchange.turn.record(MemberSaved(member))
+    exchange.reply(say("{who} is now {duty}.", who=member.id, duty=duty_of(member)))
+    if member.id != exchange.sender.id:
+        told = say(
+            "You are now {duty}, by {who}. Send ? for examples.", duty=duty_of(member), who=exchange.sender.id
+        )
+        exchange.turn.notify([member], told)
+
+
+def _keep_someone_in_command(exchange: Exchange, going: Member) -> None:
+    if [member.id for member in exchange.turn.directory.holding(COMMAND)] == [going.id]:
+        raise Refused(say("Nothing changed: nobody else is {roles}.", roles=listed(*sorted(COMMAND))))
+
+
+def _take_member(exchange: Exchange, text: str) -> tuple[Member, str]:
+    """The person named first, and the words after. An id may have spaces in it."""
+    words = text.split()
+    for length in range(min(len(words), 4), 0, -1):
+        if member := exchange.turn.directory.named(" ".join(words[:length])):
+            return member, " ".join(words[length:])
+    raise Refused(
+        say("Nothing changed: I know nobody called {name}. PEOPLE lists them.", name=quoted(text, 30))
+    )

@@ -1,0 +1,119 @@
+"""RESOLVE: a coordinator states the true figure, and the ledger records who said so and why."""
+
+from typing import Any
+
+from gateway.handlers import questions
+from gateway.handlers.answers import settle
+from gateway.handlers.booking import amend, busiest_site
+from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.review import review
+from gateway.ledger.entries import CountRuling, TripRuling
+from gateway.ledger.problems import Problem, ProblemKind
+from gateway.ledger.reckoning import Reckoning
+from gateway.messages import Purpose
+from gateway.parsers.reading import Answer, Command
+from gateway.plan import SHIP
+from gateway.state.directory import COORDINATORS
+from gateway.state.records import Question
+from gateway.state.text import say
+
+
+def resolve(exchange: Exchange, command: Command) -> None:
+    exchange.require(COORDINATORS)
+    exchange.require_open_incident()
+    incident, ref = exchange.incident, command.number
+    if ref is None:
+        raise Refused(say("Nothing changed. Name the query: RESOLVE Q1 110 <why>."))
+    if question := incident.questions.get(ref):
+        _answer_for_its_sender(exchange, question, command)
+        return
+    problems = review(exchange.turn).problems
+    problem = next((problems[key] for key, query in incident.queries.items() if query.ref == ref), None)
+    if problem is None:
+        raise Refused(say("Q{ref} is not open. QUERIES lists those that are.", ref=ref))
+    if problem.kind is ProblemKind.OVERDRAWN:
+        raise Refused(
+            say("Q{ref} closes when the missing report is sent, or a wrong one corrected.", ref=ref)
+        )
+    if command.count is None:
+        raise Refused(say("Q{ref} stays open. Give the true figure: RESOLVE Q{ref} n <why>.", ref=ref))
+    common: dict[str, Any] = {
+        "number": incident.last_report_number + 1,
+        "time": exchange.source.time,
+        "reporter": exchange.sender.id,
+        "count": command.count,
+        "reason": command.text,
+    }
+    place = command.subject if command.subject in (SHIP, *incident.roster.places) else None
+    if problem.trip:
+        amend(exchange, _on_a_trip(ref, problem, incident.ledger.fleet.trip(problem.trip), place, common))
+    else:
+        amend(exchange, _on_a_head_count(exchange, ref, problem, place, common))
+
+
+def _on_a_trip(
+    ref: int, problem: Problem, reckoning: Reckoning, place: str | None, common: dict[str, Any]
+) -> TripRuling:
+    count, trip = common["count"], reckoning.trip
+    earlier_stops = sum(each.count for each in reckoning.unloadings[:-1])
+    if count < earlier_stops:
+        raise Refused(
+            say("Q{ref} stays open: {count} got off at its earlier stops.", ref=ref, count=earlier_stops)
+        )
+    is_overdue = problem.kind is ProblemKind.OVERDUE
+    if is_overdue and count <= reckoning.delivered:
+        place = None
+    elif is_overdue and place is None:
+        raise Refused(
+            say(
+                "Q{ref} stays open. Say where they are: RESOLVE Q{ref} {count} <place>.", ref=ref, count=count
+            )
+        )
+    elif not is_overdue and not (reckoning.unloadings and place in reckoning.unloadings[-1].stop.places):
+        place = None  # A place in the reason is no ruling, unless it is one that the reports dispute.
+    about = tuple(leg.id for leg in trip.legs)
+    final = is_overdue or not reckoning.is_open
+    return TripRuling(unit=trip.unit, about=about, final=final, place=place, **common)
+
+
+def _on_a_head_count(
+    exchange: Exchange, ref: int, problem: Problem, named: str | None, common: dict[str, Any]
+) -> CountRuling:
+    place, tally = problem.about, problem.expected
+    if place == SHIP and (problem.found < tally or common["count"] != tally):
+        raise Refused(
+            say(
+                "Q{ref} stays open: people cannot be resolved onto or off the ship. "
+                "Report them found, recount (SHIP REMAIN n) or revise SOB.",
+                ref=ref,
+            )
+        )
+    head_count = exchange.incident.ledger.accounts[place].head_counts.latest
+    assert head_count is not None
+    source = named if named and named != place else busiest_site(exchange.incident, other_than=place)
+    source = SHIP if source == place else source  # The only landing site gets its people from the ship.
+    return CountRuling(place=place, about=head_count.number, tally=tally, source=source, **common)
+
+
+def _answer_for_its_sender(exchange: Exchange, question: Question, command: Command) -> None:
+    asked = exchange.turn.members([question.source.person])
+    theirs = exchange.on_behalf_of(asked[0] if asked else exchange.sender, question.source, question.text)
+    if not any(settle(theirs, question, answer) for answer in _answers_in(exchange, command)):
+        questions.ask(theirs, question)
+    exchange.replies += theirs.replies
+    if theirs.sender.id != exchange.sender.id:
+        theirs.reply(say("By {who}.", who=exchange.sender.id))
+        theirs.send_reply(Purpose.NOTICE)
+
+
+def _answers_in(exchange: Exchange, command: Command) -> list[Answer]:
+    """The words after the query's number, each as its sender might have meant it."""
+    if command.count == 0:
+        return [Answer(agrees=False)]
+    roster = exchange.incident.roster
+    words = (command.text, *command.text.split()[:1], command.subject or "")
+    readings = [roster.parser.read(each).content for each in words if each]
+    answers = [each for each in readings if isinstance(each, Answer)]
+    if command.count is not None:
+        return [Answer(count=command.count), *(each for each in answers if each.agrees is None)]
+    return [Answer(agrees=False)] if command.text.strip().upper() == "SAME" else answers

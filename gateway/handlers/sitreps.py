@@ -1,0 +1,57 @@
+"""SITREPs: on the clock for those who follow them, and on request."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
+
+from gateway.briefing.sitreps import sitrep_draft, take_stock, unchanged_draft
+from gateway.handlers.exchange import Exchange
+from gateway.handlers.review import review
+from gateway.handlers.turn import Turn
+from gateway.messages import Purpose
+from gateway.parsers.reading import Command
+from gateway.plan import Feed
+from gateway.state.directory import BRIEFED
+from gateway.state.events import SitrepIssued
+from gateway.state.records import Member
+from gateway.state.state import State
+
+
+def deadlines(state: State) -> Iterator[datetime]:
+    """The next multiple of the interval since midnight, found by adding to UTC so no hour happens twice."""
+    if last := state.incident.last_scheduled_sitrep_at:
+        settings = state.plan.incident
+        local = last.astimezone(settings.timezone)
+        past = (local.hour * 60 + local.minute) % settings.sitrep_minutes
+        yield last.replace(second=0, microsecond=0) + timedelta(minutes=settings.sitrep_minutes - past)
+
+
+def send_if_due(turn: Turn) -> None:
+    """However many were missed while the service was down, one goes."""
+    if any(due <= turn.now for due in deadlines(turn.state)):
+        broadcast(turn, turn.directory.followers(Feed.SITREP))
+
+
+def broadcast(turn: Turn, members: Iterable[Member]) -> None:
+    incident = turn.incident
+    sitrep, told_in_full = take_stock(incident, turn.now), []
+    for member in members:
+        since = incident.last_sitrep_of.get(member.id)
+        full_tag, short_tag = f"sitrep to {member.id}", f"no change to {member.id}"
+        turn.outcome.obsolete.append(short_tag)
+        if since and since.fingerprint == sitrep.fingerprint and incident.is_open:
+            turn.send(member, Purpose.SITREP, [unchanged_draft(sitrep, incident, since)], tag=short_tag)
+        else:
+            turn.outcome.obsolete.append(full_tag)
+            turn.send(member, Purpose.SITREP, [sitrep_draft(sitrep, incident, since)], tag=full_tag)
+            told_in_full.append(member.id)
+    turn.record(SitrepIssued(sitrep, tuple(told_in_full), scheduled=True))
+
+
+def on_request(exchange: Exchange, _: Command) -> None:
+    exchange.require(BRIEFED)
+    exchange.require_open_incident()
+    turn, incident, person = exchange.turn, exchange.incident, exchange.sender.id
+    review(turn)
+    sitrep = take_stock(incident, turn.now)
+    exchange.reply(sitrep_draft(sitrep, incident, incident.last_sitrep_of.get(person)))
+    turn.record(SitrepIssued(sitrep, (person,), scheduled=False))

@@ -1,0 +1,134 @@
+"""Someone the gateway does not know learns nothing and counts nobody, but is not ignored.
+
+Every limit here bounds what strangers can cost, in texts sent or in disk used.
+"""
+
+from dataclasses import replace
+from datetime import timedelta
+from typing import Final
+
+from gateway.briefing.drafts import Draft
+from gateway.briefing.terms import quoted
+from gateway.handlers.alerts import raise_alert
+from gateway.handlers.joining import redeem
+from gateway.handlers.reachability import is_opt_out
+from gateway.handlers.turn import Turn
+from gateway.messages import Address, Incoming, Medium, Purpose
+from gateway.parsers.reading import Command, Note, Reading, Verb
+from gateway.state.events import StrangerNoted, StrangerWrote
+from gateway.state.records import Letter, Stranger
+from gateway.state.text import Text, say
+
+MOST_KEPT_IN_A_DAY: Final = 100
+MOST_ANSWERED_IN_AN_HOUR: Final = 10
+MOST_TEXTS_EACH: Final = 20
+MOST_GUESSES_IN_AN_HOUR: Final = 3
+MOST_GUESSES_EVER: Final = 12
+_HOUR: Final = timedelta(hours=1)
+
+
+def hear_stranger(turn: Turn, incoming: Incoming) -> None:
+    sender = incoming.sender
+    address = turn.directory.address_from(sender.handle) if sender.medium is Medium.API else sender
+    reading = turn.state.roster.parser.read(incoming.text)
+    if isinstance(reading.content, Command) and reading.content.verb is Verb.JOIN:
+        _try_code(turn, incoming, address, reading.content)
+    else:
+        _keep_letter(turn, incoming, address, reading)
+
+
+def _keep_letter(turn: Turn, incoming: Incoming, address: Address, reading: Reading) -> None:
+    stranger = _noted(turn, address)
+    unknown = say(
+        "This number is not registered, so nothing was counted. In an emergency, call the emergency services."
+    )
+    if incoming.sender.medium is Medium.API:  # It costs nothing.
+        _reply(turn, incoming, unknown)
+    if stranger is None or len(stranger.letters) >= MOST_TEXTS_EACH:
+        turn.outcome.keep = False
+        return
+    letter = Letter(incoming.id, incoming.time, incoming.text, incoming.edits)
+    turn.record(StrangerWrote(address, letter))
+    is_robot = isinstance(reading.content, Note) and reading.content.automatic
+    if is_robot or is_opt_out(incoming) or not stranger.is_answered:
+        return
+    if not stranger.was_announced and not (incoming.group and isinstance(reading.content, Note)):
+        stranger = _announce(turn, stranger, incoming.text)
+        if incoming.sender.medium is not Medium.API:
+            _reply(turn, incoming, unknown)
+    if reading.danger and turn.incident.is_open and not stranger.raised_alert:
+        turn.record(StrangerNoted(replace(stranger, raised_alert=True, letters=())))
+        raise_alert(
+            turn,
+            say(
+                "Unknown sender {address} reports {text}",
+                address=_shown(address),
+                text=quoted(incoming.text, 200),
+            ),
+        )
+
+
+def _announce(turn: Turn, stranger: Stranger, text: str) -> Stranger:
+    stranger = replace(stranger, was_announced=True, letters=())
+    turn.record(StrangerNoted(stranger))
+    notice = say(
+        "Unknown sender {address} wrote {text}. Not counted. To let them in: ADMIT S{number} <role> <post>",
+        address=_shown(stranger.address),
+        text=quoted(text, 60),
+        number=stranger.number,
+    )
+    turn.notify(turn.directory.coordinators(), notice)
+    return stranger
+
+
+def _try_code(turn: Turn, incoming: Incoming, address: Address, command: Command) -> None:
+    known = turn.state.door.strangers.get(address)
+    guesses = known.wrong_codes_at if known else ()
+    lately = sum(turn.now - time < _HOUR for time in guesses)
+    if lately >= MOST_GUESSES_IN_AN_HOUR or len(guesses) >= MOST_GUESSES_EVER:
+        turn.outcome.keep = False
+    elif member := redeem(turn, address, command):
+        turn.outcome.person = member.id
+    elif stranger := _noted(turn, address):
+        turn.record(StrangerNoted(replace(stranger, wrong_codes_at=(*guesses, turn.now), letters=())))
+        if stranger.is_answered and len(guesses) < MOST_GUESSES_IN_AN_HOUR:
+            left = MOST_GUESSES_IN_AN_HOUR - lately - 1
+            _reply(
+                turn,
+                incoming,
+                say("That code is wrong, used or expired. Tries left this hour: {count}.", count=left),
+            )
+    else:
+        turn.outcome.keep = False
+
+
+def _noted(turn: Turn, address: Address) -> Stranger | None:
+    """The record of this stranger, made now if there is room for another."""
+    door = turn.state.door
+    if known := door.strangers.get(address):
+        return known
+    today = [each for each in door.strangers.values() if turn.now - each.first_heard_at < timedelta(days=1)]
+    if len(today) >= MOST_KEPT_IN_A_DAY:
+        return None
+    this_hour = [each for each in today if turn.now - each.first_heard_at < _HOUR]
+    is_answered = len(this_hour) < MOST_ANSWERED_IN_AN_HOUR
+    if not is_answered and this_hour[-1].is_answered:
+        turn.notify(
+            turn.directory.coordinators(), say("Many unknown senders are writing. PEOPLE lists them.")
+        )
+    number = door.last_stranger_number + 1
+    stranger = Stranger(number=number, address=address, first_heard_at=turn.now, is_answered=is_answered)
+    turn.record(StrangerNoted(stranger))
+    return stranger
+
+
+def _reply(turn: Turn, incoming: Incoming, text: Text) -> None:
+    sender = incoming.sender
+    is_short_code = sender.medium is Medium.SMS and not sender.handle.startswith("+")
+    if not is_short_code:
+        routes = () if sender.medium is Medium.API else (incoming.group or sender,)
+        turn.send(None, Purpose.REPLY, [Draft.of(text)], routes=routes)
+
+
+def _shown(address: Address) -> str:
+    return address.handle[:30] if address.medium is Medium.SMS else str(address)[:30]

@@ -1,0 +1,97 @@
+"""One turn of the engine: the events it records, and the messages it sends."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from gateway.briefing.drafts import Draft, write_out
+from gateway.ledger.survey import Survey
+from gateway.messages import Address, Medium, Outgoing, Purpose
+from gateway.state.directory import Directory
+from gateway.state.events import Event
+from gateway.state.incident import Incident
+from gateway.state.records import Member
+from gateway.state.state import State
+from gateway.state.text import Text
+
+
+@dataclass(slots=True)
+class Outcome:
+    events: list[Event] = field(default_factory=list)
+    outgoing: list[Outgoing] = field(default_factory=list)
+    obsolete: list[str] = field(default_factory=list)
+    """Tags of earlier messages that need not go if they are still unsent."""
+    person: str | None = None
+    """Who sent the message, if it was a member."""
+    keep: bool = True
+    """False when a stranger has written more than is kept."""
+    fault: Exception | None = None
+
+
+@dataclass(slots=True)
+class Turn:
+    state: State
+    now: datetime
+    media: Collection[Medium]
+    new_code: Callable[[], str]
+    outcome: Outcome = field(default_factory=Outcome)
+    cause: Text | None = None
+    """Who said what to bring this turn about, for those who are told of its effects."""
+    reviewed: Survey | None = None
+    """The survey behind the last review, until something else is recorded."""
+
+    @property
+    def incident(self) -> Incident:
+        return self.state.incident
+
+    @property
+    def directory(self) -> Directory:
+        return self.state.directory
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.state.plan.incident.timezone
+
+    def record(self, event: Event) -> None:
+        self.outcome.events.append(event)
+        self.reviewed = None
+        self.state.apply(event)
+
+    def members(self, ids: Iterable[str]) -> list[Member]:
+        """Each once, and leaving out any who have since been removed."""
+        return list(filter(None, map(self.directory.members.get, dict.fromkeys(ids))))
+
+    def routes(self, member: Member) -> tuple[Address, ...]:
+        """A failed address comes last, but is still tried: it may have come back unannounced."""
+        carried = (address for address in member.addresses if address.medium in self.media)
+        return tuple(sorted(carried, key=member.failed_addresses.__contains__))
+
+    def notify(self, members: Iterable[Member], text: Text | Draft, about: str | None = None) -> None:
+        for member in members:
+            self.send(member, Purpose.NOTICE, [Draft.of(text)], about=about)
+
+    def send(
+        self,
+        member: Member | None,
+        purpose: Purpose,
+        drafts: Sequence[Draft],
+        *,
+        routes: tuple[Address, ...] | None = None,
+        buttons: tuple[str, ...] = (),
+        about: str | None = None,
+        tag: str | None = None,
+    ) -> None:
+        language = (member and member.language) or self.state.plan.incident.language
+        text, full_text = write_out(drafts, language, drill=member is not None and self._is_drill)
+        if routes is None:
+            routes = self.routes(member) if member else ()
+        person = member.id if member else None
+        self.outcome.outgoing.append(
+            Outgoing(self.now, person, purpose, text, full_text, routes, buttons, about, tag, language)
+        )
+
+    @property
+    def _is_drill(self) -> bool:
+        closing = self.incident.closing
+        return self.incident.is_drill and (closing is None or closing in self.outcome.events)

@@ -1,0 +1,131 @@
+"""Alerts on a change in the figures, and asks for the head counts that a balance is waiting for."""
+
+from typing import Final
+
+from gateway.briefing.situation import Situation
+from gateway.briefing.terms import with_change
+from gateway.handlers.alerts import raise_alert
+from gateway.handlers.turn import Turn
+from gateway.ledger.survey import Survey
+from gateway.plan import SHIP
+from gateway.state.events import Watched
+from gateway.state.incident import Incident
+from gateway.state.records import Watch
+from gateway.state.text import Text, join, listed, say
+
+NEARLY_FULL_PERCENT: Final = 90
+
+
+def review_figures(turn: Turn, survey: Survey) -> None:
+    before, now = turn.incident.watch, _look(turn.incident, survey)
+    if now == before:
+        return
+    turn.record(Watched(now))
+    situation = Situation(turn.incident, turn.now)
+    _scene(turn, before, now)
+    _casualties(turn, before, now, situation)
+    _capacity(turn, before, now)
+    _balance(turn, before, now, situation)
+    for place in now.asked_to_count:
+        if place not in before.asked_to_count:
+            _ask_to_count(turn, place)
+
+
+def _look(incident: Incident, survey: Survey) -> Watch:
+    ledger = incident.ledger
+    fill = [
+        (place.id, ledger.accounts[place.id].present, place.capacity)
+        for place in incident.roster.places.values()
+        if place.capacity
+    ]
+    return Watch(
+        on_board=ledger.on_board,
+        water=ledger.water,
+        red=survey.triage.red,
+        black=survey.triage.black,
+        nearly_full=tuple(id for id, present, room in fill if present * 100 >= room * NEARLY_FULL_PERCENT),
+        over_full=tuple(id for id, present, room in fill if present > room),
+        balanced=incident.balances(survey),
+        asked_to_count=_counts_wanted(incident, survey),
+    )
+
+
+def _counts_wanted(incident: Incident, survey: Survey) -> tuple[str, ...]:
+    if survey.lacks_only_the_masters_count:
+        wanted = [SHIP, *survey.lacking_head_counts]
+    else:
+        wanted = survey.lacking_head_counts if survey.adds_up else []
+    # A held question may be about to move someone, so nobody new is asked; a request that is out stands.
+    return tuple(
+        place for place in wanted if not incident.questions or place in incident.watch.asked_to_count
+    )
+
+
+def _scene(turn: Turn, before: Watch, now: Watch) -> None:
+    if before.on_board is not None and now.on_board != before.on_board:
+        new = say("not known") if now.on_board is None else now.on_board
+        revised = say("Persons on board revised from {old} to {new}.", old=before.on_board, new=new)
+        raise_alert(turn, join(revised, turn.cause), topic="on_board")
+    if now.water > before.water:
+        count = with_change(now.water, before.water or None)
+        raise_alert(turn, join(say("{count} IN THE WATER.", count=count), turn.cause), topic="water")
+
+
+def _casualties(turn: Turn, before: Watch, now: Watch, situation: Situation) -> None:
+    rises = listed(
+        say("{count} red", count=with_change(now.red, before.red)) if now.red > before.red else None,
+        say("{count} black", count=with_change(now.black, before.black))
+        if now.black > before.black
+        else None,
+    )
+    if rises.parts:
+        by_place = situation.survey.triage_by_place
+        where = listed(
+            *(situation.triage_at(place) for place, each in by_place.items() if each.red or each.black)
+        )
+        raise_alert(turn, say("Casualties now {rises}: {where}.", rises=rises, where=where), topic="triage")
+
+
+def _capacity(turn: Turn, before: Watch, now: Watch) -> None:
+    for place in now.nearly_full:
+        count = turn.incident.ledger.accounts[place].present
+        room = turn.incident.roster.places[place].capacity or 0
+        if place in now.over_full and place not in before.over_full:
+            text = say("{place} is OVER CAPACITY: {count} of {room}.", place=place, count=count, room=room)
+        elif place not in before.nearly_full:
+            text = say("{place} is nearly full: {count} of {room}.", place=place, count=count, room=room)
+        else:
+            continue
+        raise_alert(turn, text, topic=f"capacity {place}")
+
+
+def _balance(turn: Turn, before: Watch, now: Watch, situation: Situation) -> None:
+    if now.balanced and not before.balanced:
+        raise_alert(turn, _balanced(situation), topic="balance")
+    elif before.balanced and not now.balanced:
+        text = join(say("The numbers NO LONGER balance."), situation.headline(), turn.cause)
+        raise_alert(turn, text, topic="balance")
+
+
+def _balanced(situation: Situation) -> Text:
+    survey, released = situation.survey, situation.ledger.released
+    aboard = survey.confirmed_aboard
+    return join(
+        say("The numbers balance: {count} of {count} accounted for.", count=survey.accounted),
+        say("Confirmed on SHIP {count}.", count=aboard) if aboard else None,
+        say("{count} released are taken on trust.", count=released) if released else None,
+        say("{count} are dead.", count=survey.triage.black) if survey.triage.black else None,
+        situation.estimates(),
+        say("Only you can end the search."),
+    )
+
+
+def _ask_to_count(turn: Turn, place: str) -> None:
+    """The tally is kept back, so that the answer is a count and not a copy."""
+    directory = turn.directory
+    form = "SHIP REMAIN n" if place == SHIP else f"{place} COUNT n"
+    text = say("Count heads at {place} now, and send {form}.", place=place, form=form)
+    if managers := directory.managers(place):
+        turn.notify(managers, text, about=f"P{place}")
+    else:
+        turn.notify(directory.coordinators(), join(say("Nobody is posted at {place}.", place=place), text))

@@ -1,0 +1,1 @@
+"""Drives the engine on a clock of its own: from a log, or from a made-up evacuation."""

@@ -1,0 +1,122 @@
+"""Who may speak, how to reach them, and what each follows."""
+
+from collections.abc import Collection, Iterator
+from typing import Final
+
+from gateway.messages import Address, Medium
+from gateway.plan import SHIP, Feed, Person, Plan, Role
+from gateway.state.phones import international
+from gateway.state.records import Member
+
+COMMAND: Final = frozenset({Role.UC, Role.SMC})
+COORDINATORS: Final = COMMAND | {Role.OSC, Role.ACCOUNTABILITY}
+MAY_GIVE_SOB: Final = COMMAND | {Role.OSC, Role.MASTER}
+REPORTERS: Final = frozenset(Role) - {Role.PIO, Role.OBSERVER}
+BRIEFED: Final = frozenset(Role) - {Role.PIO}
+"""Nothing goes to the press until the Unified Command has approved it."""
+
+_MANAGERS: Final = frozenset({Role.LANDING, Role.RECEPTION})
+_BY_PHONE: Final = (Medium.SMS, Medium.WHATSAPP, Medium.VOICE)
+
+
+def holds(member: Member, roles: Collection[Role]) -> bool:
+    return any(role in roles for role in member.roles)
+
+
+class Directory:
+    def __init__(self, plan: Plan) -> None:
+        self.members: dict[str, Member] = {}
+        self.ids_ever_used: set[str] = set()
+        self._owners: dict[tuple[bool, str], str] = {}
+        self._plan = plan
+        for person in plan.people:
+            self.save(self._member(person))
+
+    def __iter__(self) -> Iterator[Member]:
+        return iter(self.members.values())
+
+    def adopt(self, plan: Plan) -> None:
+        """An entry that was edited in the plan wins; one that was not keeps what was changed by message."""
+        before, self._plan = {person.id: person for person in self._plan.people}, plan
+        edited = [person for person in plan.people if before.pop(person.id, None) != person]
+        for dropped in before:
+            self.remove(dropped)
+        for person in edited:
+            self.save(self._member(person))
+
+    def save(self, member: Member) -> None:
+        self._forget_addresses(member.id)
+        self.members[member.id] = member
+        self.ids_ever_used.add(member.id.casefold())
+        self._owners.update((_key(address), member.id) for address in member.addresses)
+
+    def remove(self, member_id: str) -> None:
+        self._forget_addresses(member_id)
+        self.members.pop(member_id, None)
+
+    def named(self, written: str) -> Member | None:
+        wanted = written.strip().casefold()
+        return self.members.get(written) or next(
+            (each for each in self if each.id.casefold() == wanted), None
+        )
+
+    def identify(self, address: Address) -> Member | None:
+        if address.medium is Medium.API:
+            if member := self.named(address.handle):
+                return member
+            address = self.address_from(address.handle)
+        return self.members.get(self._owners.get(_key(address), ""))
+
+    def address_from(self, written: str) -> Address:
+        """An address as someone wrote it: `(787) 555-0102`, `whatsapp:+17875550102`, `1002`."""
+        prefix, _, handle = written.strip().lower().rpartition(":")
+        on_telegram = Address(Medium.TELEGRAM, handle)
+        if prefix == Medium.TELEGRAM or (not prefix and _key(on_telegram) in self._owners):
+            return on_telegram
+        if number := international(handle, self._plan.incident.country):
+            return Address(Medium.WHATSAPP if prefix == Medium.WHATSAPP else Medium.SMS, number)
+        return Address(Medium.API, written)
+
+    def holding(self, roles: Collection[Role]) -> list[Member]:
+        return [member for member in self if holds(member, roles)]
+
+    def follows(self, member: Member, feed: Feed) -> bool:
+        by_role = holds(member, getattr(self._plan.subscriptions, feed))
+        return feed in member.follow or (by_role and feed not in member.mute)
+
+    def followers(self, feed: Feed) -> list[Member]:
+        return [member for member in self if self.follows(member, feed)]
+
+    def managers(self, place: str) -> list[Member]:
+        posted = [member for member in self if member.post == place and holds(member, REPORTERS)]
+        masters = self.holding({Role.MASTER}) if place == SHIP else []
+        return masters or [member for member in posted if holds(member, _MANAGERS)] or posted
+
+    def coordinators(self, other_than: str | None = None) -> list[Member]:
+        """Whoever sorts out loose ends: the mission coordinator, or failing one the next in line."""
+        for role in (Role.SMC, Role.OSC, Role.UC, Role.ACCOUNTABILITY):
+            if found := [member for member in self.holding({role}) if member.id != other_than]:
+                return found
+        return []
+
+    def _forget_addresses(self, member_id: str) -> None:
+        for address in self.members[member_id].addresses if member_id in self.members else ():
+            if self._owners.get(_key(address)) == member_id:
+                del self._owners[_key(address)]
+
+    def _member(self, person: Person) -> Member:
+        country = self._plan.incident.country
+        handles = {
+            Medium.SMS: person.sms and international(person.sms, country),
+            Medium.TELEGRAM: person.telegram and str(person.telegram),
+            Medium.WHATSAPP: person.whatsapp and international(person.whatsapp, country),
+        }
+        return Member(
+            addresses=tuple(Address(medium, handle) for medium, handle in handles.items() if handle),
+            **person.model_dump(exclude={"sms", "whatsapp", "telegram"}),
+        )
+
+
+def _key(address: Address) -> tuple[bool, str]:
+    """One phone number is one person, by SMS, WhatsApp or voice."""
+    return address.medium in _BY_PHONE, address.handle

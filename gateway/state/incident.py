@@ -1,0 +1,123 @@
+"""One incident: its roster, its ledger, and what has been asked and announced about it."""
+
+from collections import defaultdict
+from datetime import datetime
+
+from gateway.ledger.entries import Entry
+from gateway.ledger.ledger import Ledger
+from gateway.ledger.survey import Survey
+from gateway.plan import Plan
+from gateway.state import events
+from gateway.state.records import Alert, Query, Question, Sitrep, Source, Watch
+from gateway.state.roster import Roster
+
+
+class Incident:
+    def __init__(self, plan: Plan, opening: events.IncidentOpened | None = None) -> None:
+        """With no opening, this is the empty picture from before the first incident."""
+        self.opening = opening
+        self.closing: events.IncidentClosed | None = None
+        self.name = opening.name if opening else plan.incident.name
+        self.roster = Roster.of(plan)
+        self.ledger = Ledger()
+        self.last_report_number = 0
+        self.estimates: set[int] = set()
+        self.last_ref = 0
+        self.questions: dict[int, Question] = {}
+        self.queries: dict[str, Query] = {}
+        """By the key of their problem."""
+        self.alerts: dict[int, Alert] = {}
+        self.unanswered_alerts: dict[int, Alert] = {}
+        self.last_called_at: dict[str, datetime] = {}
+        self.watch = Watch()
+        self.last_sitrep_number = 0
+        self.last_scheduled_sitrep_at = opening.time if opening else None
+        self.last_sitrep_of: dict[str, Sitrep] = {}
+        self._reports_by_person: defaultdict[str, list[int]] = defaultdict(list)
+        self._reports_by_message: defaultdict[str, list[int]] = defaultdict(list)
+
+    @property
+    def is_open(self) -> bool:
+        return self.opening is not None and self.closing is None
+
+    @property
+    def is_drill(self) -> bool:
+        return self.opening is not None and self.opening.drill
+
+    def survey(self, now: datetime) -> Survey:
+        moment = self.closing.time if self.closing else now
+        return Survey(self.ledger, self.roster.places, self.roster.overdue_after, moment)
+
+    def balances(self, survey: Survey) -> bool:
+        return not self.questions and survey.balances
+
+    def last_report_of(self, person: str) -> Entry | None:
+        standing = filter(None, map(self.ledger.entries.get, reversed(self._reports_by_person[person])))
+        return next(standing, None)
+
+    def reports_in(self, message_id: str) -> list[Entry]:
+        return list(filter(None, map(self.ledger.entries.get, self._reports_by_message.get(message_id, ()))))
+
+    def adopt(self, plan: Plan) -> None:
+        """What has been counted stays: nothing leaves the roster, and no place in use changes its kind."""
+        old, new = self.roster, Roster.of(plan)
+        if self.opening:
+            for place in old.places.values():
+                if place.id in new.places and self.ledger.accounts[place.id].arrived:
+                    new.places[place.id] = new.places[place.id].model_copy(update={"kind": place.kind})
+            new = Roster(plan, old.places | new.places, old.units | new.units)
+        else:
+            self.name = plan.incident.name
+        self.roster = new
+
+    def apply(self, event: events.IncidentEvent) -> None:  # noqa: C901 - one case for each event
+        match event:
+            case events.Booked(entry, source):
+                self._book(entry, source)
+            case events.Withdrawn(number):
+                self.ledger.withdraw(number)
+                self.estimates.discard(number)
+            case events.QuestionHeld(question):
+                self.questions[question.ref] = question
+                self.last_ref = max(self.last_ref, question.ref)
+            case events.QueryNoted(query):
+                self.queries[query.key] = query
+                self.last_ref = max(self.last_ref, query.ref)
+            case events.QueryClosed(ref):
+                self.questions.pop(ref, None)
+                self.queries = {key: query for key, query in self.queries.items() if query.ref != ref}
+            case events.AlertNoted(alert):
+                self._note_alert(alert)
+            case events.Called(person, time):
+                self.last_called_at[person] = time
+            case events.Watched(watch):
+                self.watch = watch
+            case events.SitrepIssued():
+                self._note_sitrep(event)
+            case events.UnitAdded(added) | events.PlaceAdded(added):
+                self.roster = self.roster.including(added)
+            case events.IncidentNamed(name):
+                self.name = name
+            case events.IncidentClosed():
+                self.closing = event
+
+    def _book(self, entry: Entry, source: Source) -> None:
+        self.ledger.book(entry)
+        (self.estimates.add if entry.estimate else self.estimates.discard)(entry.number)
+        if entry.number > self.last_report_number:
+            self.last_report_number = entry.number
+            self._reports_by_person[entry.reporter].append(entry.number)
+            self._reports_by_message[source.message_id].append(entry.number)
+
+    def _note_alert(self, alert: Alert) -> None:
+        self.alerts[alert.number] = alert
+        if alert.chase_at:
+            self.unanswered_alerts[alert.number] = alert
+        else:
+            self.unanswered_alerts.pop(alert.number, None)
+
+    def _note_sitrep(self, event: events.SitrepIssued) -> None:
+        self.last_sitrep_number = event.sitrep.number
+        self.last_sitrep_of.update(dict.fromkeys(event.recipients, event.sitrep))
+        if event.scheduled:
+            self.last_scheduled_sitrep_at = event.sitrep.time

@@ -1,0 +1,44 @@
+"""The places and units that can be named, and the parser that knows their names."""
+
+from datetime import timedelta
+from functools import cached_property
+
+from gateway.parsers import Parser
+from gateway.plan import SHIP, Place, Plan, Unit, name_key
+
+
+class Roster:
+    def __init__(self, plan: Plan, places: dict[str, Place], units: dict[str, Unit]) -> None:
+        self.plan = plan
+        self.places = places
+        self.units = units
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Roster":
+        return cls(plan, {place.id: place for place in plan.places}, {unit.id: unit for unit in plan.units})
+
+    @cached_property
+    def parser(self) -> Parser:
+        return Parser(self.places.values(), self.units.values(), self.plan.words)
+
+    @property
+    def overdue_after(self) -> timedelta:
+        return timedelta(minutes=self.plan.incident.overdue_minutes)
+
+    def window(self, unit: str | None = None) -> timedelta:
+        own = self.units[unit].repeat_minutes if unit in self.units else None
+        return timedelta(minutes=own or self.plan.incident.repeat_minutes)
+
+    def called(self, name: str) -> str | None:
+        """The id of the place or unit that has exactly this name."""
+        wanted = name_key(name)
+        known: list[Place | Unit] = [*self.places.values(), *self.units.values()]
+        for each in known:
+            if wanted in map(name_key, (each.id, each.name or each.id, *each.aliases)):
+                return each.id
+        return SHIP if wanted == SHIP else None
+
+    def including(self, added: Place | Unit) -> "Roster":
+        if isinstance(added, Unit):
+            return Roster(self.plan, self.places, self.units | {added.id: added})
+        return Roster(self.plan, self.places | {added.id: added}, self.units)

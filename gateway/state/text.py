@@ -1,0 +1,44 @@
+"""Something to be said, before it is known in which language."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    template: str
+    """In English, which is also its key in the catalogues."""
+    values: dict[str, Text]
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    parts: tuple[Text, ...]
+    separator: str
+
+
+Text = str | int | Phrase | Series
+"""A plain string is a name or someone's own words, and is never translated or formatted."""
+
+
+def say(template: str, /, **values: Text) -> Phrase:
+    """The template must be a literal, so that Babel can extract it."""
+    return Phrase(template, values)
+
+
+def join(*parts: Text | None, by: str = " ") -> Series:
+    """Leaves out the parts that are None or empty."""
+    return Series(tuple(part for part in parts if part is not None and not _is_empty(part)), by)
+
+
+def listed(*parts: Text | None) -> Series:
+    return join(*parts, by=", ")
+
+
+def lines(*parts: Text | None) -> Series:
+    return join(*parts, by="\n")
+
+
+def _is_empty(text: Text) -> bool:
+    return not text.parts if isinstance(text, Series) else text == ""
