@@ -56,8 +56,7 @@ class Parser:
             return Reading(Note(automatic=True), words=(Word(text, "automatic text"),))
         words = self._words(text)
         tokens = _phrases(words)
-        account = Account(text)
-        account.read(tokens)
+        account = Account(text, tokens)
         is_report = any(
             report.kind and (report.count is not None or report.unit or report.colours)
             for report in account.reports
@@ -78,7 +77,7 @@ class Parser:
 
 
 def _phrases(words: Sequence[Token]) -> list[Token]:
-    tokens = list(_meaningful(shapes.read_initials(words)))
+    tokens = list(_meaningful(shapes.read_triage_terms(shapes.read_initials(words))))
     for stage in _PHRASE_STAGES:
         tokens = list(stage(tokens))
     return tokens

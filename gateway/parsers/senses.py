@@ -19,6 +19,7 @@ class Sense(StrEnum):
     ARRIVAL = auto()
     PICKUP = auto()
     DROP = auto()
+    UNLOAD = auto()
     TRANSFER = auto()
     RECEIVE = auto()
     HEAD_COUNT = auto()
@@ -129,6 +130,7 @@ class Sense(StrEnum):
     DENIAL = auto()
     CAPACITY = auto()
     NOT_NOW = auto()
+    PENDING = auto()
     HEDGE = auto()
     RETRACTION = auto()
 
@@ -169,6 +171,7 @@ VERBS: Final = {
     S.ARRIVAL: Kind.ARRIVAL,
     S.PICKUP: Kind.PICKUP,
     S.DROP: Kind.DROP,
+    S.UNLOAD: Kind.DROP,
     S.TRANSFER: Kind.TRANSFER,
     S.RECEIVE: Kind.TRANSFER,
     S.HEAD_COUNT: Kind.HEAD_COUNT,
@@ -180,7 +183,8 @@ VERBS: Final = {
 }
 DEPARTURES: Final = frozenset({S.DEPARTURE, S.LEAVE, S.LEFT})
 HANDOVERS: Final = frozenset({S.PICKUP, S.DROP, S.TRANSFER, S.RECEIVE})
-MOVES: Final = DEPARTURES | HANDOVERS | {S.ARRIVAL}
+STOPS: Final = frozenset({S.ARRIVAL, S.DROP, S.UNLOAD})
+MOVES: Final = DEPARTURES | HANDOVERS | STOPS
 
 UNIT_WORDS: Final = {
     **dict.fromkeys((S.BOAT, S.TENDER, S.LIFEBOAT, S.RAFT, S.RHIB, S.CUTTER, S.FERRY, S.TUG), UnitKind.BOAT),
@@ -199,6 +203,7 @@ GROUPS: Final = frozenset(
 NOUNS: Final = EVERYONE | GROUPS
 
 PREPOSITIONS: Final = frozenset({S.TO, S.FROM, S.AT, S.AT_OR_TO, S.WITHIN, S.VIA})
+OBJECT_ROLES: Final = frozenset({S.TO, S.FROM, S.AT_OR_TO, S.VIA})
 ENDS: Final = frozenset({S.STOP, S.QUESTION_MARK})
 BREAKS: Final = ENDS | {S.COMMA, S.BUT}
 PUNCTUATION: Final = ENDS | {S.COMMA, S.COLON}

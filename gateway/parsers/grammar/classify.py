@@ -1,164 +1,151 @@
 """Decide which kind of report a clause is."""
 
-from collections.abc import Sequence
 from typing import Final
 
 from gateway.ledger.kinds import Kind
-from gateway.parsers.senses import COLOURS, MOVES, VERBS, S, Sense
-from gateway.parsers.tokens import Token, first, having
-from gateway.plan import SHIP
+from gateway.parsers.grammar.clues import Clues
+from gateway.parsers.senses import MOVES, VERBS, S
+from gateway.parsers.tokens import Token
+from gateway.plan import PlaceKind, UnitKind
 
 Kinds = tuple[Kind, ...]
 
 _OF_A_UNIT: Final = (Kind.DEPARTURE, Kind.ARRIVAL, Kind.ABOARD)
 _OF_A_PLACE: Final = (Kind.HEAD_COUNT, Kind.ARRIVAL, Kind.RELEASE)
-_OF_THE_SHIP: Final = (Kind.HEAD_COUNT, Kind.ON_BOARD)
-_STRONGEST_FIRST: Final = (S.ARRIVAL, S.DEPARTURE, S.LEAVE, S.LEFT, S.DROP, S.TRANSFER, S.RECEIVE, S.PICKUP)
-_TOWARDS: Final = frozenset({S.TO, S.AT_OR_TO, S.ETA})
 _MORE_THAN_A_UNIT_HOLDS: Final = 1000
 
 
-class Clues:
-    """What a clause holds, gathered once for the stages that ask."""
+def kinds_of(clues: Clues, after: Kind | None) -> Kinds:
+    """The one kind that it is; or several that it could be; or none.
 
-    def __init__(self, tokens: Sequence[Token]) -> None:
-        self.tokens = tokens
-        self.senses = {token.sense for token in tokens}
-        self.units = having(tokens, {S.UNIT})
-        self.places = having(tokens, {S.PLACE})
-        self.figures = having(tokens, {S.FIGURE, S.ODD_NUMBER})
-        self.aboard = S.ABOARD in self.senses or any(each.aboard or each.role is S.ABOARD for each in tokens)
-        self.ashore = [place for place in self.places if place.key != SHIP]
-        self.names_ship = len(self.ashore) < len(self.places)
-        strongest = next((sense for sense in _STRONGEST_FIRST if sense in self.senses), None)
-        self.verb = first(tokens, {strongest} if strongest else VERBS)
-
-    def has(self, *senses: Sense) -> bool:
-        return not self.senses.isdisjoint(senses)
-
-    @property
-    def is_coloured(self) -> bool:
-        return any(figure.noun in COLOURS for figure in self.figures)
-
-
-def kinds_of(clues: Clues, *, of_a_unit: bool) -> Kinds:
-    """The one kind that it is; or several that it could be; or none."""
+    `after` is the kind of the clause before, if that was about a unit which this one may still be about.
+    """
     if clues.verb is not None and clues.verb.sense in MOVES:
         return _move(clues, clues.verb)
     if clues.has(S.WATER):
         return (Kind.WATER,)
-    if clues.units or (of_a_unit and not clues.places and not clues.verb):
+    if clues.units or (after and not clues.places and not clues.verb):
         return _state_of_a_unit(clues)
-    if clues.has(S.ON_BOARD, S.REMAIN) or clues.names_ship:
+    if after and clues.has(S.REMAIN) and not clues.places:
+        return (Kind.ABOARD,) if after in {Kind.DROP, Kind.TRANSFER} else (Kind.HEAD_COUNT, Kind.ABOARD)
+    if clues.has(S.REMAIN):
+        return (Kind.HEAD_COUNT,)
+    if (clues.has(S.ON_BOARD) or clues.names_ship) and not clues.ashore:
         return _state_of_the_ship(clues)
     return _state_of_a_place(clues)
 
 
 def _move(clues: Clues, verb: Token) -> Kinds:
-    if verb.sense is S.LEFT:
-        return _left(clues, verb)
-    if verb.sense is S.ARRIVAL and any(time.role in {S.ETA, S.WITHIN} for time in clues.tokens):
-        return (Kind.ETA,)
-    if verb.sense is S.RECEIVE and (clues.ashore or clues.names_ship) and len(clues.units) < 2:
-        return _received(clues)
-    if verb.sense in {S.PICKUP, S.DROP} and len({unit.key for unit in clues.units}) > 1:
-        return (Kind.TRANSFER,)
-    if verb.sense is S.PICKUP and any(unit.role is S.FROM for unit in clues.units):
-        return (Kind.TRANSFER,)
-    if verb.sense is S.TRANSFER and clues.ashore and len(clues.units) < 2:
-        return (Kind.DROP, Kind.DEPARTURE)
-    if verb.sense is S.DEPARTURE and clues.has(S.RELEASE) and not clues.units:
+    if clues.has(S.RELEASE) and not clues.units:
         return (Kind.RELEASE,)
+    match verb.sense:
+        case S.LEFT:
+            return _left(clues, verb)
+        case S.ARRIVAL if any(token.role in {S.ETA, S.WITHIN} for token in clues.tokens):
+            return (Kind.ETA,)
+        case S.RECEIVE if clues.places and len(clues.units) < 2:
+            return _received(clues, verb)
+        case S.TRANSFER if clues.ashore and len(clues.units) < 2:
+            return (Kind.DROP, Kind.DEPARTURE)
+        case S.PICKUP | S.DROP | S.UNLOAD if len({unit.key for unit in clues.units}) > 1:
+            return (Kind.TRANSFER,)
+        case S.PICKUP:
+            return _picked_up(clues)
+        case S.UNLOAD:
+            return _unloaded(clues)
     return (VERBS[verb.sense],)
 
 
 def _left(clues: Clues, verb: Token) -> Kinds:
     """`TENDER3 left with 112` is a departure, but `44 left` may have gone or stayed."""
     follows_figure = bool(clues.figures) and clues.figures[0].start < verb.start
-    goes_somewhere = any(place.role in {*_TOWARDS, S.FROM} for place in clues.places)
-    if clues.has(S.RELEASE) and not clues.units:
-        return (Kind.RELEASE,)
+    goes_somewhere = clues.has_place(S.TO, S.AT_OR_TO, S.ETA, S.FROM)
     if clues.names_ship and not clues.units and follows_figure and not goes_somewhere:
-        return (
-            (Kind.HEAD_COUNT,) if clues.places[0].role or clues.aboard else (Kind.HEAD_COUNT, Kind.DEPARTURE)
-        )
-    if not clues.units and (follows_figure or not clues.has(S.WITH)) and clues.figures:
+        is_plain = clues.has_place(S.AT) or clues.says_aboard
+        return (Kind.HEAD_COUNT,) if is_plain else (Kind.HEAD_COUNT, Kind.DEPARTURE)
+    if clues.figures and not clues.units and (follows_figure or not clues.has(S.WITH)):
         return (Kind.HEAD_COUNT, Kind.RELEASE)
-    if follows_figure and not goes_somewhere and not clues.has(S.WITH):
+    if follows_figure and not goes_somewhere and not clues.has(S.WITH, S.PICKUP, S.HEAD_COUNT):
         return (Kind.DEPARTURE, Kind.ABOARD)
-    if any(place.role is S.AT for place in clues.places):
-        return (Kind.DEPARTURE, Kind.DROP)
-    return (Kind.DEPARTURE,)
+    return (Kind.DEPARTURE, Kind.DROP) if clues.has_place(S.AT) else (Kind.DEPARTURE,)
 
 
-def _received(clues: Clues) -> Kinds:
+def _received(clues: Clues, verb: Token) -> Kinds:
     """A place receives an arrival. A unit that receives from a place picks up."""
-    if any(unit.role is None for unit in clues.units) and clues.places[0].role is not None:
+    is_units_doing = any(unit.role is None and unit.start < verb.start for unit in clues.units)
+    if is_units_doing and clues.has_place(S.FROM):
         return (Kind.PICKUP,)
-    return (Kind.ARRIVAL,) if clues.ashore and clues.units else (Kind.ARRIVAL, Kind.TRANSFER)
+    is_sure = clues.ashore and clues.units and not (is_units_doing and clues.has_place(S.AT, S.AT_OR_TO))
+    return (Kind.ARRIVAL,) if is_sure else (Kind.ARRIVAL, Kind.PICKUP)
+
+
+def _picked_up(clues: Clues) -> Kinds:
+    """A vehicle that has loaded and is on its way has left. A boat or aircraft may have had others aboard."""
+    if any(unit.role is S.FROM for unit in clues.units):
+        return (Kind.TRANSFER,)
+    is_vehicle = any(unit.name and unit.name.kind is UnitKind.VEHICLE for unit in clues.units)
+    return (Kind.DEPARTURE,) if is_vehicle and clues.has(S.HEADING) else (Kind.PICKUP,)
+
+
+def _unloaded(clues: Clues) -> Kinds:
+    """Unloading ends a trip, except at a hospital, where a bus sets down a few and goes on."""
+    at_hospital = any(place.name and place.name.kind is PlaceKind.HOSPITAL for place in clues.places)
+    return (Kind.DROP,) if at_hospital else (Kind.ARRIVAL,)
 
 
 def _state_of_a_unit(clues: Clues) -> Kinds:
     if not clues.figures:
-        return (
-            (Kind.ETA,)
-            if any(token.role in {S.ETA, S.WITHIN} and token.when for token in clues.tokens)
-            else ()
-        )
+        is_expected = any(token.role in {S.ETA, S.WITHIN} and token.when for token in clues.tokens)
+        return (Kind.ETA,) if is_expected else ()
     if clues.has(S.HEADING):
         return (Kind.DEPARTURE,)
-    if clues.has(S.RELEASE, S.OUT, S.RETURNING) and not (clues.has(S.OUT) and clues.aboard):
+    if clues.has(S.RELEASE, S.RETURNING) or (clues.has(S.OUT) and not clues.says_aboard):
         return (Kind.DEPARTURE, Kind.DROP, Kind.ABOARD)
-    is_load = clues.aboard or clues.has(S.ON_BOARD) or clues.figures[0].role is S.TOTAL
-    if any(token.role is S.FUTURE for token in clues.tokens) or not (is_load or clues.has(S.HEAD_COUNT)):
+    is_load = clues.says_aboard or clues.has(S.ON_BOARD, S.HEAD_COUNT) or clues.figures[0].role is S.TOTAL
+    if not is_load or any(token.role is S.FUTURE for token in clues.tokens):
         return _OF_A_UNIT
     if not clues.ashore and not clues.has(S.SOMEWHERE, S.PIER):
         return (Kind.ABOARD,)
-    return (Kind.DEPARTURE,) if is_load and any(place.role is S.TO for place in clues.ashore) else _OF_A_UNIT
+    return (Kind.DEPARTURE,) if clues.has_place(S.TO) else _OF_A_UNIT
 
 
 def _state_of_the_ship(clues: Clues) -> Kinds:
-    if clues.has(S.REMAIN):
-        return (Kind.HEAD_COUNT,)
-    if clues.ashore:
-        return _state_of_a_place(clues)
-    if clues.has(S.TRIAGE) or clues.is_coloured:
+    if clues.has(S.TRIAGE) or clues.is_all_colours:
         return (Kind.TRIAGE,)
     if clues.has(S.ON_BOARD):
         return (Kind.ON_BOARD,)
-    if any(place.role is S.FROM for place in clues.places) and not clues.aboard:
-        return (Kind.DEPARTURE, Kind.HEAD_COUNT) if clues.figures else ()
-    if clues.aboard or {figure.noun for figure in clues.figures} >= {S.PASSENGERS, S.CREW}:
-        return (Kind.ON_BOARD,) if clues.figures else ()
-    return (Kind.HEAD_COUNT,) if clues.has(S.HEAD_COUNT) else _OF_THE_SHIP * bool(clues.figures)
+    if not clues.figures:
+        return ()
+    if clues.says_aboard or {figure.noun for figure in clues.figures} >= {S.PASSENGERS, S.CREW}:
+        return (Kind.ON_BOARD,)
+    if clues.has_place(S.FROM):
+        return (Kind.DEPARTURE, Kind.HEAD_COUNT)
+    return (Kind.HEAD_COUNT,) if clues.has(S.HEAD_COUNT) else (Kind.HEAD_COUNT, Kind.ON_BOARD)
 
 
 def _state_of_a_place(clues: Clues) -> Kinds:
-    if clues.has(S.TRIAGE):
-        return (Kind.TRIAGE,)
-    if clues.has(S.RELEASE):
-        return (Kind.RELEASE,)
+    if clues.has(S.TRIAGE, S.RELEASE):
+        return (Kind.TRIAGE,) if clues.has(S.TRIAGE) else (Kind.RELEASE,)
     if not clues.figures:
-        return (Kind.HEAD_COUNT,) * clues.has(S.HEAD_COUNT)
-    if clues.has(S.HEADING) or any(place.role in {S.TO, S.FROM, S.ETA} for place in clues.places):
-        return _on_the_move(clues)
-    if clues.is_coloured and all(figure.noun in {*COLOURS, S.WHITE} for figure in clues.figures):
-        return (Kind.TRIAGE,) if clues.places or len(clues.figures) > 1 else ()
-    if clues.has(S.HEAD_COUNT):
+        return (Kind.HEAD_COUNT,) if clues.has(S.HEAD_COUNT) else ()
+    if clues.has(S.HEADING):
+        return (Kind.DEPARTURE,)
+    if clues.has(S.HEAD_COUNT) and not clues.is_all_colours:
         return (Kind.HEAD_COUNT,)
-    if clues.has(S.OUT) and not clues.aboard:
+    if any(place.role in {S.TO, S.FROM, S.ETA} for place in clues.ashore) and not clues.has(S.HEAD_COUNT):
+        return (Kind.DEPARTURE, Kind.ARRIVAL)
+    return _without_a_verb(clues)
+
+
+def _without_a_verb(clues: Clues) -> Kinds:
+    if clues.is_all_colours:
+        return (Kind.TRIAGE,) if clues.places or len(clues.figures) > 1 else ()
+    if clues.has(S.OUT) and not clues.says_aboard:
         return (Kind.RELEASE,)
     if clues.places:
         is_held = clues.has(S.HAVE) or clues.figures[0].role is S.TOTAL
-        return (Kind.HEAD_COUNT,) if is_held and not clues.aboard else _OF_A_PLACE
-    if clues.aboard and sum(figure.value for figure in clues.figures) >= _MORE_THAN_A_UNIT_HOLDS:
-        return (Kind.ON_BOARD,)
-    return (Kind.ABOARD,) * clues.aboard
-
-
-def _on_the_move(clues: Clues) -> Kinds:
-    if clues.has(S.HEADING):
-        return (Kind.DEPARTURE,)
-    if clues.has(S.HEAD_COUNT):
-        return (Kind.HEAD_COUNT,)
-    return (Kind.DEPARTURE, Kind.ARRIVAL)
+        return (Kind.HEAD_COUNT,) if is_held and not clues.says_aboard else _OF_A_PLACE
+    if not clues.says_aboard:
+        return ()
+    is_a_shipload = sum(figure.value for figure in clues.figures) >= _MORE_THAN_A_UNIT_HOLDS
+    return (Kind.ON_BOARD,) if is_a_shipload else (Kind.ABOARD,)

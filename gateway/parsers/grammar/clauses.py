@@ -1,6 +1,6 @@
 """Cut a message into clauses that hold one statement each.
 
-Punctuation is not to be trusted (`Tender 3. Departed. 112.`), so a clause runs on until a second unit or a
+Punctuation is not to be trusted (`Tender 3. Departed. 112.`), so a clause runs on until a second subject or a
 second verb shows that another has begun. Only then does punctuation say where.
 """
 
@@ -8,103 +8,64 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Final
 
-from gateway.ledger.kinds import Kind
-from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, VERBS, S, Sense
+from gateway.parsers.grammar.times import looks_like_a_time
+from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, OBJECT_ROLES, STOPS, VERBS, S
 from gateway.parsers.tokens import Token, first
 
-_OBJECT_ROLES: Final = frozenset({S.TO, S.FROM, S.AT_OR_TO, S.VIA})
-_LEAD_INS: Final = MOODS | {S.AUXILIARY, S.HAVE, S.NOW, S.AND, S.THIS_IS, S.NOT_NOW, S.HEDGE}
-_ONE_EVENT: Final = frozenset(
-    {
-        (Kind.PICKUP, Kind.DEPARTURE),
-        (Kind.ARRIVAL, Kind.DROP),
-        (Kind.DROP, Kind.ARRIVAL),
-        (Kind.PICKUP, Kind.WATER),
-        (Kind.WATER, Kind.PICKUP),
-        (Kind.HEAD_COUNT, Kind.WATER),
-        (Kind.WATER, Kind.HEAD_COUNT),
-        (Kind.HEAD_COUNT, Kind.TRIAGE),
-        (Kind.TRIAGE, Kind.HEAD_COUNT),
-        (Kind.HEAD_COUNT, Kind.ON_BOARD),
-        (Kind.ON_BOARD, Kind.HEAD_COUNT),
-        (Kind.DEPARTURE, Kind.RELEASE),
-        (Kind.RELEASE, Kind.DEPARTURE),
-        *((kind, kind) for kind in Kind),
-        *((VERBS[move], other) for move in MOVES for other in (Kind.HEAD_COUNT, Kind.ON_BOARD, Kind.TRIAGE)),
-    }
-)
-"""Two verbs that describe one event when they share a count: `loaded 112 and left`."""
+_LOOKAHEAD: Final = 4
+_HELPERS: Final = frozenset({S.AUXILIARY, S.HAVE, S.NOW, S.COLON})
+_LEAD_INS: Final = MOODS | _HELPERS | {S.AND, S.THIS_IS, S.NOT_NOW, S.HEDGE}
+_ONE_PLACE_EACH: Final = frozenset({S.HEAD_COUNT, S.RELEASE, S.TRIAGE, S.DROP})
 
 
 @dataclass(slots=True)
-class _Clause:
+class Clause:
     tokens: list[Token] = field(default_factory=list)
-    verb: Sense | None = None
+    verb: Token | None = None
     unit: Token | None = None
-    other_unit: bool = False
-    counted: bool = False
+    other_unit: Token | None = None
+    place: Token | None = None
+    count: Token | None = None
     settled: int = 0
     """How many of its tokens it cannot give up to the next clause."""
 
     def add(self, token: Token) -> None:
         self.tokens.append(token)
+        if token.sense is S.PLACE:
+            self.place = self.place or token
+        if self._fill(token):
+            self.settled = len(self.tokens)
+
+    def _fill(self, token: Token) -> bool:
         if token.sense in VERBS and self.verb is None:
-            self.verb = token.sense
-        elif token.sense is S.UNIT and self.unit is None and token.role not in _OBJECT_ROLES:
+            self.verb = token
+        elif token.sense is S.UNIT and self.unit is None and token.role not in OBJECT_ROLES:
             self.unit = token
-        elif token.sense is S.UNIT and not self.other_unit:
-            self.other_unit = True
-        elif token.sense is S.FIGURE and not self.counted and len(token.key) != 4:
-            self.counted = True
+        elif token.sense is S.UNIT and self.other_unit is None:
+            self.other_unit = token
+        elif token.sense is S.FIGURE and self.count is None and self._counts(token):
+            self.count = token
         else:
-            return
-        self.settled = len(self.tokens)
-
-    @property
-    def has_figure(self) -> bool:
-        return self.counted or first(self.tokens, {S.FIGURE}) is not None
-
-    def is_ended_by(self, token: Token) -> bool:
-        if token.sense is S.UNIT:
-            return token.role not in _OBJECT_ROLES and self._is_ended_by_unit(token)
-        if token.sense in VERBS:
-            return self.verb is not None or (self.counted and self._is_told_apart_from(token))
-        if token.sense is S.RETURNING or (token.sense is S.HEADING and self.verb in {S.ARRIVAL, S.DROP}):
-            return self.verb is not None
-        is_load = token.sense is S.FIGURE and (token.aboard or token.role is S.TOTAL)
-        return is_load and self.counted and self.verb in HANDOVERS
-
-    def _is_ended_by_unit(self, unit: Token) -> bool:
-        if self.unit is None:
-            return self.verb is not None and self.verb not in MOVES and self.has_figure
-        if unit.key == self.unit.key:
-            return self.verb is not None and self.counted
-        if self.verb in {S.TRANSFER, S.RECEIVE} and not self.other_unit:
             return False
-        return self.verb is not None or self.counted
+        return True
 
-    def _is_told_apart_from(self, verb: Token) -> bool:
-        """`RHIB1 POB 7, PIW 2` says two things, though it has one verb."""
-        return verb.sense in {S.WATER, S.RELEASE} and any(each.aboard for each in self.tokens[-4:])
+    def _counts(self, figure: Token) -> bool:
+        if figure.role is S.INCLUDING:
+            return False
+        is_large = self.verb is not None and self.verb.sense in {S.ON_BOARD, S.HEAD_COUNT, S.REMAIN}
+        return is_large or figure.noun is not None or not looks_like_a_time(figure)
 
-
-def split(tokens: Sequence[Token]) -> list[list[Token]]:
-    clauses: list[_Clause] = []
-    for clause in _cut(tokens):
-        if clauses and _are_one_event(clauses[-1], clause):
-            for token in clause.tokens:
-                clauses[-1].add(token)
-        else:
-            clauses.append(clause)
-    return [clause.tokens for clause in clauses]
+    def says(self, *senses: S) -> bool:
+        return self.verb is not None and self.verb.sense in senses
 
 
-def _cut(tokens: Sequence[Token]) -> Iterator[_Clause]:
-    clause = _Clause()
+def cut(tokens: Sequence[Token]) -> Iterator[Clause]:
+    clause = Clause()
     for index, token in enumerate(tokens):
-        if clause.is_ended_by(token):
-            boundary = _boundary(clause, token, tokens[index + 1])
-            finished, clause = clause, _Clause()
+        ahead = tokens[index + 1 : index + 1 + _LOOKAHEAD]
+        if _is_ended_by(clause, token, ahead):
+            boundary = _boundary(clause, token, ahead)
+            finished, clause = clause, Clause()
             for carried in finished.tokens[boundary:]:
                 clause.add(carried)
             del finished.tokens[boundary:]
@@ -113,36 +74,70 @@ def _cut(tokens: Sequence[Token]) -> Iterator[_Clause]:
     yield clause
 
 
-def _boundary(clause: _Clause, opener: Token, following: Token) -> int:
+def _is_ended_by(clause: Clause, token: Token, ahead: Sequence[Token]) -> bool:
+    if token.sense is S.UNIT:
+        return token.role not in OBJECT_ROLES and _is_another_subject(clause, token, ahead)
+    if token.sense is S.PLACE:
+        return _is_another_place(clause, token)
+    if token.sense in VERBS:
+        is_loaded = clause.count is not None and clause.count.aboard
+        return clause.verb is not None or (is_loaded and token.sense in {S.WATER, S.RELEASE})
+    if token.sense is S.RETURNING:
+        return clause.verb is not None
+    if token.sense is S.HEADING:
+        return clause.says(*STOPS)
+    is_load = token.sense is S.FIGURE and (token.aboard or token.role is S.TOTAL)
+    return is_load and clause.count is not None and clause.says(*HANDOVERS, S.WATER)
+
+
+def _is_another_subject(clause: Clause, unit: Token, ahead: Sequence[Token]) -> bool:
+    following = next((token for token in ahead if token.sense not in _HELPERS), unit)
+    if clause.verb is not None and following.sense in VERBS:
+        return True
+    if clause.says(S.TRANSFER, S.RECEIVE) and clause.other_unit is None and not _follows_a_break(clause):
+        return False
+    if clause.unit is None:
+        is_signature = following.sense in BREAKS or not _follows_a_break(clause)
+        return bool(clause.verb and clause.count) and not (is_signature and clause.says(*MOVES))
+    if unit.key == clause.unit.key or (unit.name and unit.name.vague):
+        return bool(clause.verb and clause.count) and following.sense not in BREAKS
+    return bool(clause.verb or clause.count)
+
+
+def _follows_a_break(clause: Clause) -> bool:
+    return (
+        clause.count is not None and first(clause.tokens[clause.settled :][-8:], {*BREAKS, S.AND}) is not None
+    )
+
+
+def _is_another_place(clause: Clause, place: Token) -> bool:
+    """`RC1 count 312, RC2 88`."""
+    is_other = (
+        clause.place is not None and clause.place.key != place.key and place.role in {None, clause.place.role}
+    )
+    return is_other and clause.count is not None and clause.says(*_ONE_PLACE_EACH)
+
+
+def _boundary(clause: Clause, opener: Token, ahead: Sequence[Token]) -> int:
     """Where the clause that `opener` belongs to began: at the last break, or else with the words it needs."""
     tokens = clause.tokens
     for index in range(len(tokens) - 1, clause.settled - 1, -1):
         if tokens[index].sense in BREAKS or tokens[index].sense is S.AND:
             return index + 1
-    wanted = set(_LEAD_INS)
-    if opener.sense in VERBS and following.sense is not S.FIGURE and clause.counted:
-        wanted.add(S.FIGURE)
-    if opener.sense in VERBS and opener.sense not in MOVES and _can_spare_a_place(clause):
-        wanted.add(S.PLACE)
+    wanted = _wanted(clause, opener, ahead)
     index = len(tokens)
-    while index > clause.settled and tokens[index - 1].sense in wanted:
+    while index > clause.settled and (sense := tokens[index - 1].sense) in _LEAD_INS | wanted:
+        wanted.discard(sense)
         index -= 1
-        wanted -= {S.FIGURE, S.PLACE} & {tokens[index].sense}
     return index
 
 
-def _can_spare_a_place(clause: _Clause) -> bool:
-    places = sum(token.sense is S.PLACE for token in clause.tokens)
-    return places > 1 or clause.verb in {S.ON_BOARD, S.WATER}
-
-
-def _are_one_event(one: _Clause, other: _Clause) -> bool:
-    if one.verb is None or other.verb is None or (VERBS[one.verb], VERBS[other.verb]) not in _ONE_EVENT:
-        return False
-    if one.unit and other.unit and one.unit.key != other.unit.key:
-        return False
-    if other.verb not in MOVES and first(other.tokens, {S.PLACE}) and one.verb in MOVES:
-        return False
-    if one.verb in MOVES and other.verb is S.TRIAGE:
-        return True
-    return not (other.has_figure and one.has_figure)
+def _wanted(clause: Clause, opener: Token, ahead: Sequence[Token]) -> set[S]:
+    """What a verb takes from the words just before it, if the clause they are in has another."""
+    wanted: set[S] = set()
+    if opener.sense in VERBS and ahead[0].sense is not S.FIGURE:
+        wanted.add(S.FIGURE)
+    has_spare = sum(token.sense is S.PLACE for token in clause.tokens) > 1 or clause.says(S.ON_BOARD, S.WATER)
+    if opener.sense in VERBS and opener.sense not in MOVES and has_spare:
+        wanted.add(S.PLACE)
+    return wanted

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Final
 
-from gateway.parsers.grammar.times import as_clock
+from gateway.parsers.grammar.times import looks_like_a_time
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import COLOURS, EVERYONE, NOUNS, S
+from gateway.parsers.senses import COLOURS, EVERYONE, HANDOVERS, NAMES, NOUNS, S
 from gateway.parsers.tokens import Token
+from gateway.parsers.vocabulary import table
 
 read_details: Final = Rules()
 
@@ -51,6 +52,12 @@ def _date(one: Token, other: Token) -> list[Token] | None:
 @read_details.on(S.LABEL, _NUMBERS, NOUNS, S.NUMBER)
 def _label_then_count(label: Token, number: Token, *rest: Token) -> list[Token]:
     return [*_detail(label, number), *rest]
+
+
+@read_details.on(S.HEADING, S.NUMBER, unless=NOUNS)
+def _compass_course(heading: Token, course: Token) -> list[Token] | None:
+    is_course = heading.key in table("courses") and len(course.key) == 3
+    return _detail(heading, course) if is_course else None
 
 
 read_details.on(_NUMBERS, S.MEASURE)(_detail)
@@ -108,6 +115,19 @@ def _heading_of(noun: Token, joint: Token, number: Token) -> list[Token] | None:
     return None if joint.sense is S.COMMA and joint.key != "-" else [noun.over(noun, joint), number]
 
 
+@read_details.on(HANDOVERS, S.NUMBER, S.ABOARD, S.NUMBER, unless=NOUNS)
+def _change_then_total(verb: Token, change: Token, aboard: Token, total: Token) -> list[Token] | None:
+    """`PICKUP 3 POB 7`."""
+    return None if looks_like_a_time(total) else [verb, change.meaning(S.FIGURE), aboard, total]
+
+
+@read_details.on(S.STOP, S.NUMBER, {S.STOP, S.COMMA}, NAMES)
+def _item_number(start: Token, number: Token, mark: Token, name: Token) -> list[Token] | None:
+    """`1. TENDER3 dep 112`."""
+    is_listed = len(number.key) == 1 and mark.key in {".", ")"} and start.key[-1:] in {"", "\n"}
+    return [start, *_detail(number, mark), name] if is_listed else None
+
+
 @read_details.on(S.NUMBER, S.FROM, NOUNS)
 @read_details.on(S.NUMBER, S.REMARK, NOUNS)
 def _described(number: Token, word: Token, noun: Token) -> list[Token]:
@@ -137,10 +157,6 @@ def _nouns_lead(run: Sequence[Token]) -> bool:
     if start.sense is not S.NUMBER:
         return True
     return looks_like_a_time(start) and not looks_like_a_time(end)
-
-
-def looks_like_a_time(number: Token) -> bool:
-    return (len(number.key) == 4 or number.role is S.AT) and as_clock(number) is not None
 
 
 def _with_following_nouns(run: Sequence[Token]) -> Iterator[Token]:

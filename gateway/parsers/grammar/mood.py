@@ -5,48 +5,53 @@ A word such as `will` or `not` governs the rest of its phrase. `Tomorrow` and `?
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Final
 
-from gateway.parsers.senses import BREAKS, MOODS, MOVES, PUNCTUATION, VERBS, S
-from gateway.parsers.tokens import Token, first, having
+from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, NAMES, PUNCTUATION, VERBS, S
+from gateway.parsers.tokens import Token, first
 
-_EMPTY: Final = (
-    MOODS | BREAKS | PUNCTUATION | {S.NOT_NOW, S.AUXILIARY, S.HAVE, S.NOW, S.AGREE, S.AND, S.TO, S.TIME}
-)
+_GOVERNING: Final = MOODS | {S.NOT_NOW, S.PENDING, S.QUESTION_MARK}
+_EMPTY: Final = _GOVERNING | BREAKS | PUNCTUATION | {S.AUXILIARY, S.HAVE, S.NOW, S.AGREE, S.AND, S.TO, S.TIME}
 _ACTIONS: Final = frozenset({*VERBS, S.HEADING})
-_COURTESIES: Final = frozenset({S.ORDER, S.QUESTION})
+_CONTENT: Final = frozenset({*_ACTIONS, *NAMES, S.FIGURE})
+_NO: Final = frozenset({"no", "non"})
+_RECENT: Final = 12
 
 
 @dataclass(frozen=True, slots=True)
 class Statement:
     """A clause, parted into what it asserts and what it does not."""
 
-    asserted: list[Token]
-    aside: list[Token]
+    asserted: Sequence[Token]
+    aside: Sequence[Token] = ()
     unreal: bool = False
     """Its very subject or verb is among the words set aside."""
     shadow: Token | None = None
     """A word that may or may not govern what is asserted."""
+    opener: Token | None = None
+    """A governing word that comes before all else, and so may govern the next clauses too."""
 
 
 def weigh(clause: Sequence[Token]) -> Statement:
+    if (word := first(clause, _GOVERNING)) is None:
+        return Statement(clause)
     asserted: list[Token] = []
     aside: list[Token] = []
     shadow = None
-    for phrase in _phrases(clause):
+    for phrase in phrases_of(clause):
         start = _start_of_aside(phrase)
-        if start < len(phrase) and shadow is None:
-            shadow = _shadow(phrase[start:], [*asserted[-12:], *phrase[:start]])
         asserted += phrase[:start]
-        aside += phrase[start:]
-        if start < len(phrase) and phrase[-1].sense in BREAKS:
-            asserted.append(phrase[-1].meaning(S.COMMA))
-    if not aside:
-        return Statement(asserted, aside)
-    return Statement(asserted, aside, _is_unreal(asserted, aside), shadow)
+        if start < len(phrase):
+            shadow = shadow or _shadow(phrase[start:], asserted[-_RECENT:])
+            aside += phrase[start:]
+            asserted += (mark.meaning(S.COMMA) for mark in phrase[-1:] if mark.sense in BREAKS)
+    opens = first(clause, _GOVERNING | _CONTENT) is word and word.sense not in {S.DENIAL, S.PENDING}
+    return Statement(asserted, aside, _is_unreal(asserted, aside), shadow, word if opens else None)
 
 
-def _phrases(clause: Sequence[Token]) -> Iterator[Sequence[Token]]:
+def phrases_of(clause: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    """The stretches between punctuation marks, each with the mark that ends it."""
     start = 0
     for end, token in enumerate(clause, 1):
         if token.sense in BREAKS or end == len(clause):
@@ -55,41 +60,50 @@ def _phrases(clause: Sequence[Token]) -> Iterator[Sequence[Token]]:
 
 
 def _start_of_aside(phrase: Sequence[Token]) -> int:
-    for index, token in enumerate(phrase):
-        if token.sense in MOODS:
-            return _with_its_subject(phrase, index)
-        if token.sense is S.NOT_NOW:
-            figures = [at for at in range(index) if phrase[at].sense is S.FIGURE]
-            return figures[-1] if len(figures) > 1 else 0
-        if token.sense is S.QUESTION_MARK:
-            return 0
-    return len(phrase)
+    index = next((at for at, token in enumerate(phrase) if token.sense in _GOVERNING), None)
+    if index is None:
+        return len(phrase)
+    sense, before = phrase[index].sense, phrase[:index]
+    if sense in MOODS or (sense is S.PENDING and first(before, _ACTIONS)):
+        return _with_its_subject(before)
+    figures = [at for at, token in enumerate(before) if token.sense is S.FIGURE]
+    return figures[-1] if len(figures) > 1 and sense is not S.QUESTION_MARK else 0
 
 
-def _with_its_subject(phrase: Sequence[Token], index: int) -> int:
+def _with_its_subject(before: Sequence[Token]) -> int:
     """In `112 POB 2 need oxygen` the 2 belongs with `need`."""
-    while index and phrase[index - 1].sense in {S.AUXILIARY, S.HAVE}:
+    index = len(before)
+    while index and before[index - 1].sense in {S.AUXILIARY, S.HAVE}:
         index -= 1
-    if index and phrase[index - 1].sense is S.FIGURE:
-        is_second = first(phrase[: index - 1], {S.FIGURE}) is not None
-        if is_second or (index == 1 and not phrase[0].aboard):
-            return index - 1
+    if index and (last := before[index - 1]).sense is S.FIGURE:
+        is_second = first(before[: index - 1], {S.FIGURE}) is not None and last.noun in {None, S.PEOPLE}
+        return index - (is_second or (index == 1 and not last.aboard))
     return index
 
 
 def _shadow(aside: Sequence[Token], before: Sequence[Token]) -> Token | None:
     """A governing word with nothing of its own to govern may be meant for the report: `..., not yet`."""
-    word = first(aside, MOODS | {S.NOT_NOW, S.QUESTION_MARK})
-    if word is None or any(token.sense not in _EMPTY for token in aside):
+    word = first(aside, _GOVERNING)
+    if word is None or _may_govern_figure(word, aside, before):
+        return word
+    if any(token.sense not in _EMPTY for token in aside):
         return None
-    follows_report = first(before, {S.FIGURE, *VERBS}) is not None
-    if word.sense in _COURTESIES and follows_report and not first(before, {S.PICKUP, S.DROP, S.TRANSFER}):
-        return None
-    return None if word.key == "no" and not follows_report else word
+    if first(before, {S.FIGURE, *VERBS}) is None:
+        return None if word.key in _NO or word.role is S.NOW else word
+    is_courtesy = word.sense in {S.ORDER, S.QUESTION} and first(before, HANDOVERS) is None
+    return None if is_courtesy or word.sense is S.PENDING else word
+
+
+def _may_govern_figure(word: Token, aside: Sequence[Token], before: Sequence[Token]) -> bool:
+    """`Arrived LS1 45 waiting` may have brought nobody. `44, no 43` is a correction, except in Spanish."""
+    if word.sense is S.PENDING:
+        return word is aside[0] and bool(before) and before[-1].sense is S.FIGURE and not before[-1].aboard
+    offers_another = (one.key in _NO and other.sense in {S.FIGURE, *NAMES} for one, other in pairwise(aside))
+    return first(before, _CONTENT) is not None and any(offers_another)
 
 
 def _is_unreal(asserted: Sequence[Token], aside: Sequence[Token]) -> bool:
     if first(aside, _ACTIONS) and not first(asserted, _ACTIONS):
         return bool(first(aside, MOVES)) or not any(token.aboard for token in asserted)
-    subjects = [unit for unit in having(aside, {S.UNIT}) if unit.role is None]
-    return bool(subjects) and not first(asserted, {S.UNIT}) and first(asserted, VERBS.keys() - MOVES) is None
+    names_subject = any(token.sense is S.UNIT and token.role is None for token in aside)
+    return names_subject and first(asserted, {S.UNIT, *(VERBS.keys() - MOVES)}) is None

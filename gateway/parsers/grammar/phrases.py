@@ -122,16 +122,13 @@ def _bound_for(heading: Token, place: Token) -> list[Token] | None:
     return [heading, place._replace(role=S.TO)]
 
 
-@read_idioms.on({S.LEAVE, S.LEFT}, {S.PLACE, S.UNKNOWN})
+@read_idioms.on({S.LEAVE, S.LEFT}, {S.PLACE, S.UNKNOWN, S.UNIT})
 def _left_from(verb: Token, place: Token) -> list[Token] | None:
-    return None if place.role else [verb, place._replace(role=S.FROM)]
+    is_subject = place.sense is S.UNIT and not (place.name and place.name.vague)
+    return None if place.role or is_subject else [verb, place._replace(role=S.FROM)]
 
 
-@read_idioms.on(S.FIGURE, S.DENIAL, S.FIGURE)
-@read_idioms.on(S.FIGURE, S.COMMA, S.DENIAL, S.COMMA, S.FIGURE)
-def _no_rather(wrong: Token, *rest: Token) -> list[Token] | None:
-    """`121, no, 112` corrects itself, but `112 no 121` is Spanish for `112, not 121`."""
-    *between, right = rest
-    if len(between) > 1:
-        return [wrong, between[1].meaning(S.CORRECTION), right]
-    return [wrong, right._replace(role=S.OR)] if between[0].key in {"no", "non"} else None
+@read_idioms.on({S.FIGURE, *NAMES}, S.COMMA, S.DENIAL, S.COMMA, {S.FIGURE, *NAMES})
+def _no_rather(wrong: Token, _before: Token, no: Token, _after: Token, right: Token) -> list[Token] | None:
+    """`121, no, 112`."""
+    return [wrong, no.meaning(S.CORRECTION), right] if wrong.sense is right.sense else None

@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Final
 
 from gateway.ledger.kinds import PLACE_KINDS, Kind
-from gateway.parsers.grammar.classify import Clues
+from gateway.parsers.grammar.clues import Clues
 from gateway.parsers.reading import Doubt, Slot
-from gateway.parsers.senses import S
+from gateway.parsers.senses import OBJECT_ROLES, S
 from gateway.parsers.tokens import Name, Token
 from gateway.parsers.words.roster import THE_SHIP
 from gateway.plan import SHIP, PlaceKind, Unit, UnitKind
-
-_OBJECT_ROLES: Final = frozenset({S.TO, S.AT_OR_TO, S.FROM, S.VIA})
 
 
 @dataclass(slots=True)
@@ -32,6 +29,12 @@ class Route:
 
     def id(self, slot: Slot) -> str | None:
         return name.key if (name := self.one(slot)) else None
+
+    @property
+    def is_anchored(self) -> bool:
+        """It has one of the plan's own names, which `the ship` and `the hospital` are not."""
+        names = (token.name for claims in self.claims.values() for token in claims)
+        return any(name and name.kind and not name.vague for name in names)
 
     def doubts(self, text: str) -> list[Doubt]:
         return [_doubt(slot, self._rivals(slot), text) for slot in self.claims if self.one(slot) is None]
@@ -75,7 +78,7 @@ def _claim_place(route: Route, clues: Clues, kind: Kind | None, earlier: Route) 
     ashore = [place for place in places if not (place.key == SHIP and place.role is S.FROM)]
     for place in ashore or places or earlier.claims.get(Slot.PLACE) or ():
         route.claim(Slot.PLACE, place)
-    if not route.claims and clues.has(S.REMAIN) and (clues.aboard or clues.has(S.ON_BOARD)):
+    if not route.claims and clues.has(S.REMAIN) and (clues.says_aboard or clues.has(S.ON_BOARD)):
         route.claim(Slot.PLACE, Token(S.PLACE, SHIP, 0, 0, name=THE_SHIP))
     elif not route.claims and (stop := earlier.one(Slot.DESTINATION)) and stop.sense is S.PLACE:
         route.claims[Slot.PLACE] = [stop._replace(name=Name(None, options=(stop.key,)))]
@@ -97,7 +100,7 @@ def _claim_both_units(route: Route, clues: Clues, earlier: Route) -> None:
 
 
 def _claim_unit(route: Route, clues: Clues, earlier: Route) -> None:
-    subjects = [unit for unit in clues.units if unit.role not in _OBJECT_ROLES]
+    subjects = [unit for unit in clues.units if unit.role not in OBJECT_ROLES]
     if not subjects and (shared := earlier.subject):
         subjects = [shared]
     for unit in subjects or clues.units:

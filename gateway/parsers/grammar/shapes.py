@@ -5,8 +5,8 @@ from typing import Final
 
 from gateway.parsers.reading import ClockTime
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import NAMES, NOUNS, S, Sense
-from gateway.parsers.tokens import Token
+from gateway.parsers.senses import COLOURS, NAMES, NOUNS, S, Sense
+from gateway.parsers.tokens import Token, first
 from gateway.parsers.vocabulary import table
 
 read_marks: Final = Rules()
@@ -71,6 +71,19 @@ def read_initials(tokens: Sequence[Token]) -> list[Token]:
         for index in sure if all(_glued(tokens, each) for each in sure) else beside:
             read[index] = tokens[index].meaning(Sense(initials[tokens[index].key]))
     return read
+
+
+def read_triage_terms(tokens: Sequence[Token]) -> list[Token]:
+    """Among triage figures, `delayed` and `minor` are colours."""
+    if first(tokens, {S.TRIAGE, *COLOURS}) is None:
+        return list(tokens)
+    terms = table("triage_terms")
+    return [
+        word.meaning(Sense(terms[word.key]))
+        if word.key in terms and _beside_a_number(tokens, index)
+        else word
+        for index, word in enumerate(tokens)
+    ]
 
 
 def _beside_a_number(tokens: Sequence[Token], index: int) -> bool:

@@ -32,6 +32,10 @@ def as_clock(number: Token) -> ClockTime | None:
     return ClockTime(hour, minute, either_half=len(number.key) < 4 and 0 < hour <= 12)
 
 
+def looks_like_a_time(number: Token) -> bool:
+    return (len(number.key) == 4 or number.role is S.AT) and as_clock(number) is not None
+
+
 def _clock(number: Token, first: Token, last: Token) -> list[Token] | None:
     when = as_clock(number)
     return [Token(S.CLOCK, number.key, first.start, last.end, when=when)] if when else None
@@ -41,6 +45,12 @@ def _clock(number: Token, first: Token, last: Token) -> list[Token] | None:
 def _minutes(number: Token, word: Token) -> list[Token]:
     minutes = min(number.value, _LONGEST_MINUTES)
     return [Token(S.DURATION, number.key, number.start, word.end, minutes)]
+
+
+@read_lengths.on(S.WITHIN, {S.SEVERAL, S.ABOUT}, S.MINUTES)
+@read_lengths.on({S.SEVERAL, S.ABOUT}, S.MINUTES)
+def _a_few_minutes(*words: Token) -> list[Token]:
+    return [words[0].meaning(S.NOT_NOW if words[0].sense is S.WITHIN else S.DETAIL).over(words[0], words[-1])]
 
 
 @read_lengths.on(S.NUMBER, S.HOURS, S.NUMBER, unless=NOUNS)
@@ -158,7 +168,8 @@ def _at(at: Token, time: Token) -> list[Token] | None:
     if when is None:
         return None
     if time.sense is S.NUMBER and len(time.key) < 4 and at.sense is not S.AT_TIME:
-        return [time.over(at, time)._replace(role=S.AT)]
+        # Spanish `rescató a 4` has no time in it, and `at 930` may or may not.
+        return [time.over(at, time)._replace(role=S.AT)] if at.sense is S.AT else None
     return [Token(S.TIME, time.key, at.start, time.end, when=when, role=S.AT)]
 
 

@@ -10,6 +10,7 @@ from gateway.parsers.vocabulary import Entry, built_in, openings_of
 from gateway.parsers.words.typos import Speller
 from gateway.plan import Language
 
+_LONGEST_PAIR: Final = 20
 _SPELT: Final = frozenset({S.UNKNOWN, S.NUMBER, S.ORDINAL})
 
 
@@ -21,12 +22,35 @@ class Lexicon:
         self._speller = Speller({word for key in self._local for word in key.split()})
 
     def look_up(self, scanned: Sequence[Token]) -> list[Token]:
-        phrases = list(self._phrases([self._repaired(token) for token in scanned]))
+        phrases = list(self._phrases([self._repaired(token) for token in self._unglued(scanned)]))
         language = self._language(phrases)
         return [self._defined(phrase, language) for phrase in phrases]
 
     def _respelt(self, key: str) -> str:
         return " ".join(self._common.spellings.get(word, word) for word in key.split())
+
+    def _unglued(self, tokens: Sequence[Token]) -> Iterator[Token]:
+        """Beside a digit, an unknown word may be two with no space between: `BUS7ARRRC1`."""
+        edges = {edge for token in tokens if token.sense is S.NUMBER for edge in (token.start, token.end)}
+        for token in tokens:
+            is_glued = token.sense is S.UNKNOWN and (token.start in edges or token.end in edges)
+            yield from (is_glued and self._halves(token)) or [token]
+
+    def _halves(self, token: Token) -> list[Token]:
+        word = token.key
+        if len(word) > _LONGEST_PAIR or self._knows(word) or self._speller.repair(word) != word:
+            return []
+        cuts = [at for at in range(2, len(word) - 1) if self._knows(word[:at]) and self._knows(word[at:])]
+        if len(cuts) != 1:
+            return []
+        middle = token.start + cuts[0]
+        return [
+            token._replace(key=word[: cuts[0]], end=middle),
+            token._replace(key=word[cuts[0] :], start=middle),
+        ]
+
+    def _knows(self, word: str) -> bool:
+        return word in self._common.entries or word in self._openings
 
     def _repaired(self, token: Token) -> Token:
         if token.sense is not S.UNKNOWN:

@@ -1,0 +1,60 @@
+"""What a clause holds, gathered once for the stages that ask."""
+
+from collections.abc import Sequence
+from typing import Final
+
+from gateway.parsers.senses import COLOURS, MOVES, VERBS, S, Sense
+from gateway.parsers.tokens import Token, first, having
+from gateway.plan import SHIP
+
+_STRONGEST_FIRST: Final = (
+    S.ARRIVAL,
+    *(S.DEPARTURE, S.LEAVE, S.LEFT),
+    S.DROP,
+    S.UNLOAD,
+    S.TRANSFER,
+    S.RECEIVE,
+    S.PICKUP,
+)
+
+
+class Clues:
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self.tokens = tokens
+        self.senses = {token.sense for token in tokens}
+        self.units = [unit for unit in having(tokens, {S.UNIT}) if not _is_scenery(unit)]
+        self.places = having(tokens, {S.PLACE})
+        self.ashore = [place for place in self.places if place.key != SHIP]
+        self.figures = having(tokens, {S.FIGURE, S.ODD_NUMBER})
+        strongest = next((sense for sense in _STRONGEST_FIRST if sense in self.senses), None)
+        self.verb = first(tokens, {strongest} if strongest else VERBS)
+
+    def has(self, *senses: Sense) -> bool:
+        return not self.senses.isdisjoint(senses)
+
+    def has_place(self, *roles: Sense | None) -> bool:
+        return any(place.role in roles for place in self.places)
+
+    @property
+    def names_ship(self) -> bool:
+        return len(self.ashore) < len(self.places)
+
+    @property
+    def says_aboard(self) -> bool:
+        return self.has(S.ABOARD) or any(token.aboard or token.role is S.ABOARD for token in self.tokens)
+
+    @property
+    def has_subject(self) -> bool:
+        """It is about a unit or place of its own, not that of the clause before."""
+        moves = self.verb is None or self.verb.sense in MOVES
+        return any(unit.role is None for unit in self.units) or not moves
+
+    @property
+    def is_all_colours(self) -> bool:
+        nouns = {figure.noun for figure in self.figures}
+        return nouns <= {*COLOURS, S.WHITE} and not nouns.isdisjoint(COLOURS)
+
+
+def _is_scenery(unit: Token) -> bool:
+    """`From a raft` names no unit, if the plan has none of that kind."""
+    return unit.role is not None and unit.name is not None and unit.name.vague and not unit.name.options
