@@ -1,0 +1,88 @@
+"""A written name taken apart into its words, its title and its suffix."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Final, NamedTuple
+
+from gateway.names.titles import GENERATIONS, LEADING_TITLES, PARTICLES, TITLES, Bearer
+from gateway.names.words import words_of
+
+_ASIDE: Final = re.compile(r'\(([^()]*)\)|["“«]([^"”»]*)["”»]')
+
+
+class Name(NamedTuple):
+    words: tuple[str, ...]
+    surnames: int = 0
+    """How many of the leading words are the family name; 0 if the writing does not show."""
+    bearer: Bearer = Bearer.ANYONE
+    generation: str | None = None
+    borrowed: bool = False
+    """A wife under her husband's given names, which are hers only with the title."""
+
+
+def parse(text: str) -> Name:
+    family, given = _divide(text)
+    words, bearer = family + given, Bearer.ANYONE
+    titles = [index for index in range(len(words)) if _is_title(words, index, len(family))]
+    for index in titles:
+        bearer = bearer & (TITLES.get(words[index]) or LEADING_TITLES[words[index]]) or bearer
+    kept = [index for index in range(len(words)) if index not in titles]
+    suffix = next((index for index in kept[1:] if words[index] in GENERATIONS and len(kept) > 2), None)
+    kept = [index for index in kept if index != suffix]
+    surnames = sum(index < len(family) for index in kept)
+    return Name(
+        tuple(words[index] for index in kept),
+        surnames if surnames < len(kept) else 0,
+        bearer,
+        None if suffix is None else GENERATIONS[words[suffix]],
+    )
+
+
+def forms_of(text: str) -> tuple[Name, ...]:
+    """Each name that a listed person may give. `Astor, Mrs. John (Madeleine Force)` has three."""
+    whole = parse(text)
+    asides = [bracketed or quoted for bracketed, quoted in _ASIDE.findall(text)]
+    if not asides:
+        return (whole,)
+    main = parse(_ASIDE.sub(" ", text))
+    if main.bearer is not Bearer.WIFE or not main.surnames:
+        return whole, main
+    family = main.words[: main.surnames]
+    own = main._replace(words=family + parse(asides[0]).words, generation=None)
+    is_maiden_name = own.words[main.surnames :][:1] == ("nee",)
+    return (
+        (whole, main)
+        if is_maiden_name
+        else (whole._replace(borrowed=True), main._replace(borrowed=True), own)
+    )
+
+
+def without_particles(words: Sequence[str]) -> Sequence[str]:
+    """Le, Do and Van are whole names in Vietnam, so they stay where little else would."""
+    kept = [word for word in words if word not in PARTICLES]
+    return kept if len(kept) > 1 else words
+
+
+def runs_of(words: Sequence[str]) -> Iterator[tuple[str, ...]]:
+    """The neighbours that someone else may write as one word, like `van der berg`."""
+    for length in (3, 2):
+        for start in range(len(words) - length + 1):
+            yield tuple(words[start : start + length])
+
+
+def _divide(text: str) -> tuple[list[str], list[str]]:
+    """The family name and the rest. A comma marks it, or capitals as in `Jean DUPONT`."""
+    family, comma, rest = text.partition(",")
+    if comma:
+        return words_of(family), words_of(rest)
+    capitals = [word for word in text.split() if len(word) > 3 and word.isupper() and "." not in word]
+    if not capitals or text.isupper():
+        return [], words_of(text)
+    return words_of(" ".join(capitals)), words_of(" ".join(w for w in text.split() if w not in capitals))
+
+
+def _is_title(words: list[str], index: int, given_start: int) -> bool:
+    if words[index] in TITLES:
+        return True
+    leads = index in (0, given_start) or words[index - 1] in TITLES or words[index - 1] == "the"
+    return words[index] in LEADING_TITLES and leads and len(words) > 2 and index < len(words) - 1
