@@ -1,0 +1,90 @@
+"""The database as the running service holds it: locked against a second service, with two connections.
+
+Coroutines that share a connection share its transaction. So one connection is for `transaction` alone, and
+everyone else reads through the other, which sees only what has been committed.
+"""
+
+import sqlite3
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from pathlib import Path
+from typing import Final
+
+import aiosqlite
+import filelock
+
+from gateway.files.errors import BadInput
+from gateway.store import schema
+from gateway.store.errors import StorageError
+from gateway.store.inbox import Inbox
+from gateway.store.journal import Journal
+from gateway.store.outbox import Outbox
+
+# Short enough to answer a webhook with an error before Twilio stops listening.
+LOCK_WAIT_SECONDS: Final = 2
+
+
+class Tables:
+    def __init__(self, connection: aiosqlite.Connection) -> None:
+        self.inbox = Inbox(connection)
+        self.journal = Journal(connection)
+        self.outbox = Outbox(connection)
+
+
+class Database:
+    def __init__(self, writer: aiosqlite.Connection, reader: aiosqlite.Connection) -> None:
+        self._writer = writer
+        self.committed = Tables(reader)
+
+    @asynccontextmanager
+    async def transaction(self) -> AsyncIterator[Tables]:
+        """On disk when the block ends, or else not at all. For one caller at a time."""
+        try:
+            try:
+                yield Tables(self._writer)
+                await self._writer.commit()
+            except BaseException:
+                await self._writer.rollback()
+                raise
+        except sqlite3.Error as error:
+            raise StorageError(str(error)) from error
+
+
+@asynccontextmanager
+async def open_database(path: Path) -> AsyncIterator[Database]:
+    with _claimed(path):
+        async with _connected(path, "rw") as writer, _connected(path, "ro") as reader:
+            await writer.execute("PRAGMA synchronous = FULL")
+            await writer.execute(
+                "PRAGMA fullfsync = ON"
+            )  # On macOS a plain fsync stops at the drive's cache.
+            await writer.execute("PRAGMA foreign_keys = ON")
+            yield Database(writer, reader)
+
+
+@contextmanager
+def _claimed(path: Path) -> Iterator[None]:
+    """Locks and prepares the file. The system frees the lock however the process ends."""
+    if path.is_dir() or not path.parent.is_dir():
+        raise BadInput(f"{path}: a database is a file in a folder that exists.")
+    lock = filelock.FileLock(f"{path.resolve()}.lock", blocking=False)
+    try:
+        lock.acquire()
+        schema.prepare(path)
+    except filelock.Timeout:
+        raise BadInput(f"{path}: another `gateway serve` is using this database.") from None
+    except OSError as error:
+        raise BadInput(f"{path}: cannot be written: {error.strerror}.") from None
+    else:
+        yield
+    finally:
+        lock.release()
+
+
+@asynccontextmanager
+async def _connected(path: Path, mode: str) -> AsyncIterator[aiosqlite.Connection]:
+    async with aiosqlite.connect(
+        schema.uri(path, mode), uri=True, isolation_level="IMMEDIATE", timeout=LOCK_WAIT_SECONDS
+    ) as connection:
+        connection.row_factory = aiosqlite.Row
+        yield connection

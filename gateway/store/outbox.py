@@ -1,0 +1,176 @@
+"""Everything the engine has said, and how far each message has got."""
+
+import json
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Final
+
+import aiosqlite
+
+from gateway.messages import Address, Medium, Outgoing, Purpose
+
+_PRIORITY: Final = {purpose: rank for rank, purpose in enumerate(Purpose)}
+# SQLite uses the partial index `outbox_queue` only for a query that repeats its condition.
+_QUEUED: Final = "state = 'waiting' AND NOT obsolete"
+
+
+class State(StrEnum):
+    WAITING = "waiting"
+    SENT = "sent"
+    DELIVERED = "delivered"
+    FAILED = "failed"
+    UNROUTED = "unrouted"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    id: int
+    message: Outgoing
+    """Its `routes` are those still worth trying, the next one first."""
+    state: State = State.WAITING
+    attempts: int = 0
+    """How many attempts have failed, which is also the number of the current one."""
+    misses: int = 0
+    """How many of those the provider took, but the handset never got."""
+    alone: bool = False
+    """Not to be merged with others."""
+    due: float = 0
+    """When to try next, by `time.monotonic`, which setting the clock cannot upset. Reset at each start."""
+    provider_id: str | None = None
+
+
+class Outbox:
+    def __init__(self, connection: aiosqlite.Connection) -> None:
+        self._connection = connection
+
+    async def add(self, messages: Sequence[Outgoing]) -> None:
+        if messages:
+            await self._connection.executemany(
+                "INSERT INTO outbox (time, person, purpose, priority, text, full_text, buttons, about, tag, "
+                "language, routes, medium, address, state) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                [_new_row(message) for message in messages],
+            )
+
+    async def withdraw(self, tags: Collection[str]) -> None:
+        """Also marks what has gone, so that a failed receipt does not bring it back."""
+        if tags:
+            await self._connection.executemany(
+                "UPDATE outbox SET obsolete = 1 WHERE tag = ? AND NOT obsolete", [(tag,) for tag in tags]
+            )
+
+    async def save(self, entries: Iterable[Entry]) -> None:
+        await self._connection.executemany(
+            "UPDATE outbox SET routes = ?, medium = ?, address = ?, state = ?, attempts = ?, misses = ?, "
+            "alone = ?, due = ?, provider_id = ? WHERE id = ?",
+            [_progress_row(entry) for entry in entries],
+        )
+
+    async def hurry(self, medium: Medium) -> None:
+        await self._connection.execute(f"UPDATE outbox SET due = 0 WHERE {_QUEUED} AND medium = ?", (medium,))
+
+    async def get(self, ids: Collection[int]) -> list[Entry]:
+        return await self._entries(f"id IN ({_marks(ids)})", *ids)
+
+    async def most_urgent(
+        self, medium: Medium, now: float, resting: Collection[Address], alerted: Collection[Address]
+    ) -> Entry | None:
+        """The first message that is due, leaving out all for `resting` and alerts for `alerted`."""
+        entries = await self._entries(
+            f"{_QUEUED} AND medium = ? AND due <= ? AND address NOT IN ({_marks(resting)}) "
+            f"AND NOT (priority = ? AND address IN ({_marks(alerted)})) ORDER BY priority, id LIMIT 1",
+            *(medium, now, *map(str, resting), _PRIORITY[Purpose.ALERT], *map(str, alerted)),
+        )
+        return next(iter(entries), None)
+
+    async def followers(self, first: Entry, now: float, limit: int) -> list[Entry]:
+        """Later messages that are due, of the same purpose and for the same reader."""
+        message, address = first.message, first.message.routes[0]
+        return await self._entries(
+            f"{_QUEUED} AND medium = ? AND priority = ? AND id > ? AND address = ? AND due <= ? "
+            "AND +person IS ? AND NOT alone ORDER BY id LIMIT ?",
+            *(address.medium, _PRIORITY[message.purpose], first.id, str(address), now, message.person, limit),
+        )
+
+    async def next_due(self, medium: Medium, now: float) -> float | None:
+        [(due,)] = await self._connection.execute_fetchall(
+            f"SELECT min(due) FROM outbox WHERE {_QUEUED} AND medium = ? AND due > ?", (medium, now)
+        )
+        return None if due is None else float(due)
+
+    async def waiting(self) -> list[Entry]:
+        return await self._entries(_QUEUED)
+
+    async def count_waiting(self, media: Collection[Medium]) -> dict[Purpose, int]:
+        rows = await self._connection.execute_fetchall(
+            f"SELECT priority, count(*) AS count FROM outbox WHERE {_QUEUED} AND medium IN ({_marks(media)}) "
+            "GROUP BY priority",
+            tuple(media),
+        )
+        counts = {row["priority"]: row["count"] for row in rows}
+        return {purpose: counts.get(priority, 0) for purpose, priority in _PRIORITY.items()}
+
+    async def addressed_to(self, person: str, after: int, limit: int) -> list[Entry]:
+        return await self._entries("person = ? AND id > ? ORDER BY id LIMIT ?", person, after, limit)
+
+    async def latest_to(self, person: str, limit: int) -> list[Entry]:
+        return (await self._entries("person = ? ORDER BY id DESC LIMIT ?", person, limit))[::-1]
+
+    async def about(self, provider_id: str) -> str | None:
+        """What a sent message was about; None if it merged several subjects, since a guess could miscount."""
+        subjects = {entry.message.about for entry in await self._entries("provider_id = ?", provider_id)}
+        return subjects.pop() if len(subjects) == 1 else None
+
+    async def _entries(self, condition: str, *values: object) -> list[Entry]:
+        rows = await self._connection.execute_fetchall(f"SELECT * FROM outbox WHERE {condition}", values)
+        return [_entry(row) for row in rows]
+
+
+def _marks(values: Collection[object]) -> str:
+    return ", ".join("?" * len(values))
+
+
+def _route_columns(routes: Sequence[Address]) -> tuple[str, str | None, str | None]:
+    encoded = json.dumps([(route.medium, route.handle) for route in routes])
+    return (encoded, routes[0].medium, str(routes[0])) if routes else (encoded, None, None)
+
+
+def _new_row(message: Outgoing) -> tuple[object, ...]:
+    return (
+        *(message.time.isoformat(), message.person, message.purpose, _PRIORITY[message.purpose]),
+        *(message.text, message.full_text, json.dumps(message.buttons)),
+        *(message.about, message.tag, message.language),
+        *_route_columns(message.routes),
+        State.WAITING if message.routes else State.UNROUTED,
+    )
+
+
+def _progress_row(entry: Entry) -> tuple[object, ...]:
+    progress = (entry.state, entry.attempts, entry.misses, entry.alone, entry.due, entry.provider_id)
+    return (*_route_columns(entry.message.routes), *progress, entry.id)
+
+
+def _entry(row: aiosqlite.Row) -> Entry:
+    message = Outgoing(
+        time=datetime.fromisoformat(row["time"]),
+        person=row["person"],
+        purpose=Purpose(row["purpose"]),
+        text=row["text"],
+        full_text=row["full_text"],
+        routes=tuple(Address(Medium(medium), handle) for medium, handle in json.loads(row["routes"])),
+        buttons=tuple(json.loads(row["buttons"])),
+        about=row["about"],
+        tag=row["tag"],
+        language=row["language"],
+    )
+    return Entry(
+        id=row["id"],
+        message=message,
+        state=State(row["state"]),
+        attempts=row["attempts"],
+        misses=row["misses"],
+        alone=bool(row["alone"]),
+        due=row["due"],
+        provider_id=row["provider_id"],
+    )
