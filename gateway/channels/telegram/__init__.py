@@ -1,0 +1,1 @@
+"""A Telegram bot. It fetches its updates, so it needs no public address."""

@@ -1,0 +1,1 @@
+"""SMS, WhatsApp and voice calls through Twilio."""
