@@ -1,0 +1,1 @@
+"""The running process around the engine. Start reading at `runtime`."""

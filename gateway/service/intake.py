@@ -1,0 +1,61 @@
+"""Takes a message in: once, in a form that can be stored, and together with all that it causes."""
+
+import asyncio
+import logging
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Final
+
+from gateway.engine import Engine, Outcome
+from gateway.messages import MAX_TEXT_CHARACTERS, Incoming, Purpose
+from gateway.service.metrics import Metrics
+from gateway.service.writer import Writer
+from gateway.store.database import Tables
+from gateway.store.errors import StorageError
+
+logger = logging.getLogger(__name__)
+
+_UNSTORABLE: Final = re.compile("[\x00\ud800-\udfff]")
+
+
+class Intake:
+    def __init__(self, engine: Engine, writer: Writer, metrics: Metrics) -> None:
+        self._engine = engine
+        self._writer = writer
+        self._metrics = metrics
+
+    async def submit(self, message: Incoming) -> str:
+        # One character over the limit is enough for the engine to refuse the text.
+        text = _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", message.text[: MAX_TEXT_CHARACTERS + 1])
+        reply, stored = await self._writer.run(partial(self._take, replace(message, text=text)))
+        if stored:
+            self._metrics.received.labels(message.sender.medium).inc()
+        return reply
+
+    async def submit_backlog(self, messages: Sequence[Incoming]) -> None:
+        """A message that meets a bug is skipped, since a provider would offer it first for ever."""
+        for result in await asyncio.gather(*map(self.submit, messages), return_exceptions=True):
+            if isinstance(result, StorageError):
+                raise result
+            if isinstance(result, BaseException):
+                logger.error("Skipped a message that cannot be stored", exc_info=result)
+
+    async def _take(self, message: Incoming, tables: Tables) -> tuple[str, bool]:
+        if (reply := await tables.inbox.reply_to(message.id)) is not None:
+            return reply, False
+        outcome = self._engine.receive(message)
+        reply = _reply(outcome)
+        if outcome.keep:
+            await tables.inbox.add(message, outcome.person, reply)
+        await self._writer.record(tables, outcome)
+        return reply, outcome.keep
+
+
+def _reply(outcome: Outcome) -> str:
+    return "\n".join(
+        message.text
+        for message in outcome.outgoing
+        if message.purpose is Purpose.REPLY and message.person == outcome.person
+    )

@@ -1,0 +1,22 @@
+"""What `/metrics` shows. No label names a person or an address."""
+
+from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram
+
+
+class Metrics:
+    def __init__(self) -> None:
+        self.registry = registry = CollectorRegistry()
+        self.received = Counter(
+            "gateway_messages_received", "Messages stored, repeats aside.", ["medium"], registry=registry
+        )
+        self.sends = Counter(
+            "gateway_sends", "Results of sends and receipts.", ["channel", "result"], registry=registry
+        )
+        self.waiting = Gauge("gateway_outbox_waiting", "Messages unsent.", ["purpose"], registry=registry)
+        self.channel_up = Gauge("gateway_channel_up", "1 if it works.", ["channel"], registry=registry)
+        self.commit_seconds = Histogram("gateway_commit_seconds", "Time for each batch.", registry=registry)
+        self.commit_failures = Counter("gateway_commit_failures", "Batches rolled back.", registry=registry)
+        self.faults = Counter("gateway_engine_faults", "Faults caught in the engine.", registry=registry)
+        self.backed_up = Gauge(
+            "gateway_last_backup_timestamp_seconds", "When the last backup was made.", registry=registry
+        )

@@ -1,0 +1,164 @@
+"""The service: one engine, one database and any number of channels.
+
+    channel -> intake -> writer (engine, then commit) -> outbox -> courier -> channel -> tracker
+
+It has no timer and no web server of its own; `process` adds those. So it also runs on a made-up clock:
+
+    class Handsets(Channel):
+        name, medium = "Demo", Medium.SMS
+
+        async def send(self, parcel: Parcel) -> None:
+            print(parcel.message.person, parcel.message.text)
+
+    async with open_service(plan, folder / "demo.db", [Handsets()], clock=lambda: now) as service:
+        reply = await service.submit(Incoming("1", sender, "SOB 2400", now))
+        await service.tick()
+        await service.drain()
+        picture = await service.picture()
+
+A channel that sets no pace is never kept waiting.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable, Coroutine, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from prometheus_client import generate_latest
+
+from gateway.channels.base import Channel, ChannelError
+from gateway.engine import Engine
+from gateway.messages import Address, Incoming, Medium
+from gateway.plan import Plan
+from gateway.service.courier import Courier
+from gateway.service.intake import Intake
+from gateway.service.metrics import Metrics
+from gateway.service.polling import keep_polling
+from gateway.service.retries import Patience
+from gateway.service.tracking import Delivered, Tracker
+from gateway.service.writer import Writer
+from gateway.store.database import Database, Tables, open_database
+from gateway.store.journal import read_journal
+
+
+def utc_now() -> datetime:
+    return datetime.now(UTC)
+
+
+class Service:
+    """The `Host` of its channels and the `Backend` of the web routes. `open_service` makes one."""
+
+    def __init__(
+        self,
+        engine: Engine,
+        database: Database,
+        channels: Sequence[Channel],
+        clock: Callable[[], datetime],
+        patience: Patience,
+    ) -> None:
+        self.channels = channels
+        self.metrics = Metrics()
+        self.outbox = database.committed.outbox
+        self._clock = clock
+        self._patience = patience
+        self._writer = Writer(database, engine, self.metrics)
+        self._intake = Intake(engine, self._writer, self.metrics)
+        self._tracker = Tracker(channels, engine, self._writer, self.metrics, patience, clock)
+
+    @asynccontextmanager
+    async def running(self, plan: Plan) -> AsyncIterator[None]:
+        async with AsyncExitStack() as stack:
+            stack.push_async_callback(self._writer.finish)
+            await self._writer.decide(lambda engine: engine.adopt(plan, self.now()))
+            await self._tracker.resume()
+            for channel in self.channels:
+                wake = stack.enter_context(self._writer.watching())
+                courier = Courier(channel, self.outbox, self._tracker, self._patience, wake)
+                stack.push_async_callback(courier.finish)
+                for loop in courier.run(), keep_polling(channel, self, self._tracker, self._patience):
+                    await stack.enter_async_context(_in_background(loop))
+            yield
+
+    def now(self) -> datetime:
+        return self._clock()
+
+    async def submit(self, message: Incoming) -> str:
+        return await self._intake.submit(message)
+
+    async def submit_backlog(self, messages: Sequence[Incoming]) -> None:
+        await self._intake.submit_backlog(messages)
+
+    async def receipt(self, reference: str, error: ChannelError | None) -> None:
+        await self._tracker.receipt(reference, error or Delivered())
+
+    async def about(self, provider_id: str) -> str | None:
+        return await self._writer.run(lambda tables: tables.outbox.about(provider_id))
+
+    async def bookmark(self, channel: str, at_least: datetime | None = None) -> datetime:
+        async def advance(tables: Tables) -> datetime:
+            stored = await tables.inbox.bookmark(channel)
+            time = max(filter(None, (stored or self.now(), at_least)))
+            time = min(time, self.now())  # A clock that was once ahead must not stop catching up for good.
+            if time != stored:
+                await tables.inbox.set_bookmark(channel, time)
+            return time
+
+        return await self._writer.run(advance)
+
+    async def tick(self) -> None:
+        """Lets the engine act on any deadline that has passed."""
+        deadline = await self._writer.read(Engine.next_deadline)
+        if deadline and deadline <= self.now():
+            await self._writer.decide(lambda engine: engine.tick(self.now()))
+
+    async def drain(self) -> None:
+        """Returns when nothing is waiting for any channel."""
+        media = [channel.medium for channel in self.channels]
+        with self._writer.watching() as committed:
+            while any((await self.outbox.count_waiting(media)).values()):
+                await committed.wait()
+                committed.clear()
+
+    async def picture(self) -> dict[str, Any]:
+        return await self._writer.read(lambda engine: engine.picture(self.now()))
+
+    async def identify(self, address: Address) -> str | None:
+        return await self._writer.read(lambda engine: engine.identify(address))
+
+    async def exposition(self) -> bytes:
+        """The metrics, in Prometheus's text format."""
+        for purpose, count in (await self.outbox.count_waiting(list(Medium))).items():
+            self.metrics.waiting.labels(purpose).set(count)
+        return generate_latest(self.metrics.registry)
+
+
+@asynccontextmanager
+async def open_service(
+    plan: Plan,
+    path: Path,
+    channels: Sequence[Channel],
+    clock: Callable[[], datetime] = utc_now,
+    patience: Patience = Patience(),  # noqa: B008 - immutable
+) -> AsyncIterator[Service]:
+    """Runs the service on the database at `path`, creating that if need be. Closes the channels after."""
+    async with AsyncExitStack() as stack:
+        for channel in channels:
+            stack.push_async_callback(channel.close)
+        database = await stack.enter_async_context(open_database(path))
+        engine = Engine(read_journal(path), media={channel.medium for channel in channels})
+        service = Service(engine, database, channels, clock, patience)
+        async with service.running(plan):
+            yield service
+
+
+@asynccontextmanager
+async def _in_background(work: Coroutine[None, None, None]) -> AsyncIterator[None]:
+    task = asyncio.create_task(work)
+    try:
+        yield
+    finally:
+        # A library can swallow a cancellation that meets one of its own, so this insists.
+        while task.cancel():
+            await asyncio.wait([task], timeout=0.1)

@@ -1,0 +1,153 @@
+"""Follows each parcel to its end, and tells the engine who cannot be reached and which channels are down.
+
+The answer to a send and a later receipt are settled alike. A failure ends its attempt, and news of an
+attempt that has ended is ignored, so that receipts may be repeated or come in any order.
+"""
+
+import logging
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import partial
+from typing import Final
+
+from gateway.channels.base import Channel, ChannelError, Failure, Parcel
+from gateway.engine import Engine
+from gateway.messages import Address, ChannelChanged, NetworkNews, Unreachable
+from gateway.service.health import Health, Stage
+from gateway.service.metrics import Metrics
+from gateway.service.parcels import attempts_in
+from gateway.service.retries import Patience, after_failure, is_unreachable
+from gateway.service.writer import Writer
+from gateway.store.database import Tables
+from gateway.store.errors import StorageError
+from gateway.store.outbox import Entry, State
+
+logger = logging.getLogger(__name__)
+
+_OPEN: Final = (State.WAITING, State.SENT)
+
+
+@dataclass(frozen=True, slots=True)
+class Accepted:
+    provider_id: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Delivered:
+    pass
+
+
+Result = Accepted | Delivered | ChannelError
+
+
+class Tracker:
+    def __init__(
+        self,
+        channels: Sequence[Channel],
+        engine: Engine,
+        writer: Writer,
+        metrics: Metrics,
+        patience: Patience,
+        clock: Callable[[], datetime],
+    ) -> None:
+        self._channels = {channel.medium: channel for channel in channels}
+        self._engine = engine
+        self._writer = writer
+        self._metrics = metrics
+        self._patience = patience
+        self._clock = clock
+        self._health = {channel: Health() for channel in channels}
+        self._announced_up = dict.fromkeys(channels, True)
+        for channel in channels:
+            metrics.channel_up.labels(channel.name).set(1)
+
+    async def resume(self) -> None:
+        """After a restart all that waits is due, by a route that is still switched on if it has one."""
+
+        def resumed(entry: Entry) -> Entry:
+            routes = sorted(entry.message.routes, key=lambda route: route.medium not in self._channels)
+            return replace(entry, message=replace(entry.message, routes=tuple(routes)), due=0)
+
+        async def work(tables: Tables) -> None:
+            await tables.outbox.save(map(resumed, await tables.outbox.waiting()))
+
+        await self._writer.run(work)
+
+    async def sent(self, parcel: Parcel, result: Result) -> None:
+        await self._writer.run(partial(self._settle, parcel.reference, result))
+        await self._note(Stage.SENDING, result, parcel.to)
+
+    async def receipt(self, reference: str, result: Result) -> None:
+        if address := await self._writer.run(partial(self._settle, reference, result)):
+            await self._note(Stage.DELIVERY, result, address)
+
+    async def polled(self, channel: Channel, error: ChannelError | None) -> None:
+        self._health[channel].note(Stage.POLLING, error)
+        await self._announce(channel)
+
+    async def _settle(self, reference: str, result: Result, tables: Tables) -> Address | None:
+        """Returns the address that the attempt was for, unless the news is stale."""
+        attempts = attempts_in(reference)
+        entries = [each for each in await tables.outbox.get(attempts) if each.state in _OPEN]
+        current = [entry for entry in entries if entry.attempts == attempts[entry.id]]
+        match result:
+            case Delivered():  # Also for an attempt that we had given up on, which spares a repeat.
+                await tables.outbox.save(replace(entry, state=State.DELIVERED) for entry in entries)
+            case Accepted(provider_id):
+                await tables.outbox.save(
+                    replace(entry, state=State.SENT, provider_id=provider_id) for entry in current
+                )
+            case ChannelError() if current:
+                await self._retry(current, result, tables)
+        return current[0].message.routes[0] if current else None
+
+    async def _retry(self, entries: Sequence[Entry], error: ChannelError, tables: Tables) -> None:
+        merged, now = len(entries) > 1, time.monotonic()
+        failed = [after_failure(self._carried(each), error, merged, self._patience, now) for each in entries]
+        await tables.outbox.save(failed)
+        for entry in failed:
+            fate = "given up" if entry.state is State.FAILED else "will try again"
+            logger.warning("Outbox %d (%s): %s; %s", entry.id, entry.message.purpose, error.reason, fate)
+        if any(is_unreachable(entry, error, self._patience) for entry in failed):
+            address = entries[0].message.routes[0]
+            await self._tell(Unreachable(address, error.failure is Failure.OPTED_OUT, error.reason), tables)
+
+    def _carried(self, entry: Entry) -> Entry:
+        """Without spare routes that were switched off at a restart, where it would wait for ever."""
+        tried, *others = entry.message.routes
+        routes = (tried, *(route for route in others if route.medium in self._channels))
+        return replace(entry, message=replace(entry.message, routes=routes))
+
+    async def _note(self, stage: Stage, result: Result, address: Address) -> None:
+        if channel := self._channels.get(address.medium):
+            error = result if isinstance(result, ChannelError) else None
+            self._metrics.sends.labels(channel.name, _label(result)).inc()
+            self._health[channel].note(stage, error, address)
+            await self._announce(channel)
+
+    async def _announce(self, channel: Channel) -> None:
+        trouble = self._health[channel].trouble
+        up = trouble is None
+        self._metrics.channel_up.labels(channel.name).set(up)
+        if up == self._announced_up[channel]:
+            return
+        logger.warning("%s is %s", channel.name, "back" if up else f"down: {trouble}")
+        self._announced_up[channel] = up
+        try:
+            await self._writer.run(
+                partial(self._tell, ChannelChanged(channel.name, (channel.medium,), up, trouble or ""))
+            )
+        except StorageError:
+            self._announced_up[channel] = not up  # The next result brings it up again.
+
+    async def _tell(self, news: NetworkNews, tables: Tables) -> None:
+        await self._writer.record(tables, self._engine.notify(news, self._clock()))
+        if isinstance(news, ChannelChanged) and news.up:
+            for medium in news.media:
+                await tables.outbox.hurry(medium)
+
+
+def _label(result: Result) -> str:
+    return result.failure if isinstance(result, ChannelError) else type(result).__name__.lower()

@@ -1,0 +1,118 @@
+"""The one writer. Every change to the engine and the database is a job, and jobs run in turn.
+
+Jobs that arrive during a commit share the next one, so the cost of a sync is spread over a burst. A job's
+caller hears its result only once that is on disk. If the commit fails, the engine forgets the batch too.
+"""
+
+import asyncio
+import logging
+from collections import deque
+from collections.abc import Awaitable, Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Final, NamedTuple, TypeVar
+
+from gateway.engine import Engine, Outcome
+from gateway.service.metrics import Metrics
+from gateway.store.database import Database, Tables
+from gateway.store.errors import StorageError
+
+logger = logging.getLogger(__name__)
+
+MAX_BATCH: Final = 128
+
+T = TypeVar("T")
+
+
+class _Job(NamedTuple):
+    work: Callable[[Tables], Awaitable[Any]]
+    result: asyncio.Future[Any]
+
+
+class Writer:
+    def __init__(self, database: Database, engine: Engine, metrics: Metrics) -> None:
+        self._database = database
+        self._engine = engine
+        self._metrics = metrics
+        self._jobs: deque[_Job] = deque()
+        self._task: asyncio.Task[None] | None = None
+        self._in_batch = asyncio.Lock()
+        self._watchers: set[asyncio.Event] = set()
+
+    async def run(self, work: Callable[[Tables], Awaitable[T]]) -> T:
+        """Cancelling the caller never interrupts the job, which would leave its transaction open."""
+        result: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+        self._jobs.append(_Job(work, result))
+        if self._task is None or self._task.done():
+            self._task = asyncio.create_task(self._work_through_jobs())
+        return await result
+
+    async def decide(self, step: Callable[[Engine], Outcome]) -> None:
+        """Runs one step of the engine as a job."""
+        await self.run(lambda tables: self.record(tables, step(self._engine)))
+
+    async def record(self, tables: Tables, outcome: Outcome) -> None:
+        """For use inside a job."""
+        if outcome.fault:
+            self._metrics.faults.inc()
+            logger.error("The engine caught a fault of its own", exc_info=outcome.fault)
+        await tables.journal.append(outcome.events)
+        await tables.outbox.withdraw(outcome.obsolete)
+        await tables.outbox.add(outcome.outgoing)
+
+    async def read(self, query: Callable[[Engine], T]) -> T:
+        """Asks the engine between batches, when all that it knows is on disk."""
+        async with self._in_batch:
+            return query(self._engine)
+
+    @contextmanager
+    def watching(self) -> Iterator[asyncio.Event]:
+        """An event that each commit sets."""
+        committed = asyncio.Event()
+        self._watchers.add(committed)
+        try:
+            yield committed
+        finally:
+            self._watchers.remove(committed)
+
+    async def finish(self) -> None:
+        if self._task:
+            await self._task
+
+    async def _work_through_jobs(self) -> None:
+        while self._jobs:
+            async with self._in_batch:
+                await self._attempt([self._jobs.popleft() for _ in range(min(len(self._jobs), MAX_BATCH))])
+
+    async def _attempt(self, batch: Sequence[_Job]) -> None:
+        try:
+            values = await self._commit(batch)
+        except Exception as error:  # noqa: BLE001 - each caller gets it
+            await self._fail(batch, error)
+            return
+        for job, value in zip(batch, values, strict=True):
+            if not job.result.done():
+                job.result.set_result(value)
+        for watcher in self._watchers:
+            watcher.set()
+
+    async def _commit(self, batch: Sequence[_Job]) -> list[Any]:
+        position = self._engine.position
+        try:
+            with self._metrics.commit_seconds.time():
+                async with self._database.transaction() as tables:
+                    return [await job.work(tables) for job in batch]
+        except Exception:
+            self._metrics.commit_failures.inc()
+            if self._engine.position != position:  # Rewinding replays the whole journal.
+                self._engine.rewind(position)
+            raise
+
+    async def _fail(self, batch: Sequence[_Job], error: Exception) -> None:
+        if isinstance(error, StorageError):
+            logger.error("Cannot write to the database, so nothing is being acknowledged: %s", error)
+        elif len(batch) > 1:  # A bug in one job must not fail its neighbours.
+            for job in batch:
+                await self._attempt([job])
+        for job in batch:
+            if not job.result.done():
+                job.result.set_exception(error)
