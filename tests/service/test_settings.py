@@ -1,0 +1,39 @@
+import pytest
+
+from gateway.files.errors import BadInput
+from gateway.messages import Medium
+from gateway.service.settings import load_settings
+
+
+def test_the_environment_wins_over_the_file_and_blanks_count_as_unset(tmp_path, monkeypatch):
+    (tmp_path / ".env").write_text(
+        "GATEWAY_API_TOKEN=file\nTELEGRAM_BOT_TOKEN=1:file\nTWILIO_FROM=\nOTHER=1\n"
+    )
+    monkeypatch.setenv("GATEWAY_API_TOKEN", "environment")
+    monkeypatch.setenv("TWILIO_AUTH_TOKEN", "  ")
+
+    settings = load_settings()
+
+    assert settings.gateway_api_token.get_secret_value() == "environment"
+    assert settings.media == {Medium.TELEGRAM}
+    assert "1:file" not in repr(settings)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "blamed"),
+    [
+        ("TWILIO_AUTH_TOKEN", "hunter2", "TWILIO_ACCOUNT_SID, TWILIO_FROM, GATEWAY_PUBLIC_URL: not set"),
+        ("TWILIO_FROM", "hunter2", "TWILIO_FROM: write the number"),
+        ("TWILIO_SEGMENTS_PER_SECOND", "0", "TWILIO_SEGMENTS_PER_SECOND: the value should be greater"),
+        ("GATEWAY_PUBLIC_URL", "hunter2.example", "GATEWAY_PUBLIC_URL: write it as"),
+        ("GATEWAY_PUBLIC_URL", "https://hunter2.example/twilio/sms", "GATEWAY_PUBLIC_URL: leave out"),
+        ("TELEGRAM_BOT_TOKEN", "hunter2 é", "TELEGRAM_BOT_TOKEN: a token has"),
+        ("TELEGRAM_BOT_TOKEN", "hunter2", "TELEGRAM_BOT_TOKEN: give the whole token"),
+    ],
+)
+def test_a_mistake_names_the_variable_and_never_its_value(monkeypatch, name, value, blamed):
+    monkeypatch.setenv(name, value)
+
+    with pytest.raises(BadInput, match=blamed) as refusal:
+        load_settings()
+    assert "hunter2" not in str(refusal.value)
