@@ -1,12 +1,12 @@
 """The pipeline: characters, words, phrases, clauses, reports."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Final
 
 from gateway.parsers.answers import read_answer
 from gateway.parsers.automatic import is_automatic
 from gateway.parsers.commands import read_command
-from gateway.parsers.grammar import corrections, figures, phrases, shapes, times
+from gateway.parsers.grammar import context, corrections, details, figures, phrases, times
 from gateway.parsers.grammar.reports import Account
 from gateway.parsers.notes import explain, holds_danger, note_on
 from gateway.parsers.reading import Note, Reading, Word
@@ -14,6 +14,7 @@ from gateway.parsers.senses import LISTED, S, Sense
 from gateway.parsers.tokens import Token
 from gateway.parsers.vocabulary import Entry, key_of
 from gateway.parsers.words.lookup import Lexicon
+from gateway.parsers.words.marks import read_marks
 from gateway.parsers.words.names import read_names
 from gateway.parsers.words.normalise import fold, tidy
 from gateway.parsers.words.numerals import read_numerals
@@ -21,11 +22,17 @@ from gateway.parsers.words.roster import Roster
 from gateway.parsers.words.scan import scan
 from gateway.plan import Place, Unit
 
-_PHRASE_STAGES: Final = (
+_PHRASE_STAGES: Final[tuple[Callable[[Sequence[Token]], Sequence[Token]], ...]] = (
+    context.read_initials,
+    context.read_triage_terms,
+    context.read_in_context,
+    context.read_split_verbs,
+    context.without_fillers,
+    details.read_details,
     times.read_lengths,
     times.expect_arrivals,
     times.read_times,
-    figures.read_details,
+    figures.read_qualifiers,
     figures.read_figures,
     phrases.read_roles,
     phrases.read_idioms,
@@ -73,20 +80,10 @@ class Parser:
         """Between two empty stops, so that a rule can see the edge of a text as it sees that of a sentence."""
         start, end = Token(S.STOP, "", 0, 0), Token(S.STOP, "", len(text), len(text))
         words = [start, *self._lexicon.look_up(scan(fold(text))), end]
-        return shapes.read_marks(read_numerals(read_names(words, self._roster)))
+        return read_marks(read_numerals(read_names(words, self._roster)))
 
 
-def _phrases(words: Sequence[Token]) -> list[Token]:
-    tokens = list(_meaningful(shapes.read_triage_terms(shapes.read_initials(words))))
+def _phrases(tokens: Sequence[Token]) -> Sequence[Token]:
     for stage in _PHRASE_STAGES:
-        tokens = list(stage(tokens))
+        tokens = stage(tokens)
     return tokens
-
-
-def _meaningful(words: Sequence[Token]) -> Iterator[Token]:
-    """Leave out fillers, and a phone's signature to the end of its line."""
-    signing = False
-    for word in words:
-        signing = word.sense is S.SIGNATURE or (signing and word.sense is not S.STOP and word.name is None)
-        if not signing and word.sense is not S.FILLER:
-            yield word

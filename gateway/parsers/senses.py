@@ -53,6 +53,7 @@ class Sense(StrEnum):
     HOSPITAL = auto()
     MORGUE = auto()
     PIER = auto()
+    SEA = auto()
     SOMEWHERE = auto()
 
     # What a number can be a number of.
@@ -79,6 +80,7 @@ class Sense(StrEnum):
     MEASURE = auto()
     LABEL = auto()
     TRIP = auto()
+    TRIPS = auto()
     MONTH = auto()
 
     # What qualifies a number.
@@ -87,6 +89,7 @@ class Sense(StrEnum):
     ABOUT = auto()
     OR_SO = auto()
     TOTAL = auto()
+    SO_FAR = auto()
     MORE = auto()
     INCLUDING = auto()
     OF_THEM = auto()
@@ -152,6 +155,7 @@ class Sense(StrEnum):
     CLOCK = auto()
     DURATION = auto()
     TIME = auto()
+    PRESENCE = auto()
     DETAIL = auto()
     ASIDE = auto()
     COLON = auto()
@@ -192,6 +196,7 @@ UNIT_WORDS: Final = {
     S.HELO: UnitKind.AIRCRAFT,
 }
 PLACE_WORDS: Final = {Sense(kind): kind for kind in PlaceKind}
+NUMBERS: Final = frozenset({S.NUMBER, S.ODD_NUMBER})
 NAMES: Final = frozenset({S.UNIT, S.PLACE})
 
 COLOURS: Final = (S.RED, S.YELLOW, S.GREEN, S.BLACK)

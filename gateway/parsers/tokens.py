@@ -32,7 +32,7 @@ class Token(NamedTuple):
     name: Name | None = None
     when: When | None = None
     noun: Sense | None = None
-    """What a figure is a figure of."""
+    """What a figure is a figure of; for a name, the kind of word that it was called by."""
     role: Sense | None = None
     """The word that governs it: TO for `to LS1`, INCLUDING for `incl 2 red`, NOW for a present tense."""
     estimate: bool = False

@@ -80,6 +80,8 @@ def _is_ended_by(clause: Clause, token: Token, ahead: Sequence[Token]) -> bool:
     if token.sense is S.PLACE:
         return _is_another_place(clause, token)
     if token.sense in VERBS:
+        if clause.count is None and clause.tokens and clause.tokens[-1].sense in MOODS:
+            return False  # `Arrived to pick up 45` is one statement.
         is_loaded = clause.count is not None and clause.count.aboard
         return clause.verb is not None or (is_loaded and token.sense in {S.WATER, S.RELEASE})
     if token.sense is S.RETURNING:
@@ -97,11 +99,18 @@ def _is_another_subject(clause: Clause, unit: Token, ahead: Sequence[Token]) -> 
     if clause.says(S.TRANSFER, S.RECEIVE) and clause.other_unit is None and not _follows_a_break(clause):
         return False
     if clause.unit is None:
-        is_signature = following.sense in BREAKS or not _follows_a_break(clause)
-        return bool(clause.verb and clause.count) and not (is_signature and clause.says(*MOVES))
+        return bool(clause.verb and clause.count) and not _may_be_its_unit(clause, unit, following)
     if unit.key == clause.unit.key or (unit.name and unit.name.vague):
         return bool(clause.verb and clause.count) and following.sense not in BREAKS
     return bool(clause.verb or clause.count)
+
+
+def _may_be_its_unit(clause: Clause, unit: Token, following: Token) -> bool:
+    """`Arrived with 44. Bus 7` and `count 44 on bus 7`, but not `arrived with 44. Bus 8 is behind me`."""
+    is_about_a_place = not clause.says(*MOVES) and (clause.place or clause.says(S.WATER))
+    if is_about_a_place or (clause.says(S.ON_BOARD) and _follows_a_break(clause)):
+        return False
+    return unit.role is not None or following.sense in BREAKS or not _follows_a_break(clause)
 
 
 def _follows_a_break(clause: Clause) -> bool:

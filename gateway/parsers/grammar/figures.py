@@ -6,99 +6,32 @@ from typing import Final
 
 from gateway.parsers.grammar.times import looks_like_a_time
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import COLOURS, EVERYONE, HANDOVERS, NAMES, NOUNS, S
+from gateway.parsers.senses import COLOURS, EVERYONE, HANDOVERS, NOUNS, S
 from gateway.parsers.tokens import Token
-from gateway.parsers.vocabulary import table
 
-read_details: Final = Rules()
+read_qualifiers: Final = Rules()
 
-_NUMBERS: Final = frozenset({S.NUMBER, S.ODD_NUMBER})
-_HIGHEST_TRIP: Final = 15
 _LEAST_TELLING_FIRST: Final = (S.PEOPLE, S.ABOARD, S.PASSENGERS, S.INJURED)
 
 
-def _detail(*tokens: Token) -> list[Token]:
-    return [Token(S.DETAIL, tokens[0].key, tokens[0].start, tokens[-1].end)]
-
-
-@read_details.on(_NUMBERS, {S.CARGO, S.STAFF})
-@read_details.on(_NUMBERS, {S.MORE, S.FROM, S.REMARK}, {S.CARGO, S.STAFF})
-def _not_evacuees(*tokens: Token) -> list[Token]:
-    return [tokens[-1].over(tokens[0], tokens[-1])._replace(value=tokens[0].value)]
-
-
-@read_details.on(S.NUMBER, S.UNIT)
-def _so_many_units(number: Token, unit: Token) -> list[Token] | None:
-    """`1 bus` counts buses."""
-    return [unit.meaning(S.CARGO).over(number, unit)] if unit.name and unit.name.vague else None
-
-
-@read_details.on({S.LABEL, S.TRIP}, {S.COLON, S.NUMBER_SIGN})
-def _label(label: Token, sign: Token) -> list[Token]:
-    return [label.over(label, sign)]
-
-
-@read_details.on(S.TRIP, S.NUMBER, unless=NOUNS)
-def _trip(trip: Token, number: Token) -> list[Token] | None:
-    return _detail(trip, number) if number.value <= _HIGHEST_TRIP else None
-
-
-@read_details.on(S.NUMBER, S.MONTH, unless=NOUNS)
-@read_details.on(S.MONTH, S.NUMBER, unless=NOUNS)
-def _date(one: Token, other: Token) -> list[Token] | None:
-    return _detail(one, other) if one.value + other.value <= 31 else None
-
-
-@read_details.on(S.LABEL, _NUMBERS, NOUNS, S.NUMBER)
-def _label_then_count(label: Token, number: Token, *rest: Token) -> list[Token]:
-    return [*_detail(label, number), *rest]
-
-
-@read_details.on(S.HEADING, S.NUMBER, unless=NOUNS)
-def _compass_course(heading: Token, course: Token) -> list[Token] | None:
-    is_course = heading.key in table("courses") and len(course.key) == 3
-    return _detail(heading, course) if is_course else None
-
-
-read_details.on(_NUMBERS, S.MEASURE)(_detail)
-read_details.on(S.LABEL, _NUMBERS, S.MEASURE)(_detail)
-read_details.on(S.LABEL, _NUMBERS, unless=NOUNS)(_detail)
-read_details.on(S.ORDINAL, {S.TRIP, S.LABEL})(_detail)
-
-
-@read_details.on(S.DENIAL, NOUNS - {S.ABOARD}, unless=S.NUMBER)
-def _none_of(denial: Token, noun: Token) -> list[Token]:
-    """`No passengers` is a count; `no injured` only a remark."""
-    if noun.sense in {S.PEOPLE, S.PASSENGERS}:
-        return [denial.meaning(S.NOBODY).over(denial, noun)]
-    return _detail(denial, noun)
-
-
-@read_details.on(S.DENIAL, NOUNS - {S.ABOARD} - EVERYONE - {S.PASSENGERS})
-@read_details.on(S.NOBODY, NOUNS - EVERYONE - {S.PASSENGERS})
-@read_details.on({S.DENIAL, S.NOBODY}, S.REMARK)
-def _nothing_wrong(*tokens: Token) -> list[Token]:
-    return _detail(*tokens)
-
-
-@read_details.on(S.NUMBER, S.OF_THEM)
-@read_details.on(S.NUMBER, {S.AUXILIARY, S.WITH, S.WITHIN, S.AT}, NOUNS - EVERYONE - {S.PASSENGERS})
+@read_qualifiers.on(S.NUMBER, S.OF_THEM)
+@read_qualifiers.on(S.NUMBER, {S.AUXILIARY, S.WITH, S.WITHIN, S.AT}, NOUNS - EVERYONE - {S.PASSENGERS})
 def _some_of_them(number: Token, word: Token, *noun: Token) -> list[Token]:
     is_part = word.sense in {S.OF_THEM, S.AUXILIARY}
     return [number.over(number, word)._replace(role=S.INCLUDING if is_part else number.role), *noun]
 
 
-@read_details.on(S.NUMBER, {S.OR_SO, S.MORE, S.TOTAL})
+@read_qualifiers.on(S.NUMBER, {S.OR_SO, S.MORE, S.TOTAL})
 def _qualified_after(number: Token, word: Token) -> list[Token]:
     return [_qualified(number, word).over(number, word)]
 
 
-@read_details.on({S.ABOUT, S.TOTAL, S.MORE}, {S.FROM, S.COLON, S.AUXILIARY, S.NOW})
+@read_qualifiers.on({S.ABOUT, S.TOTAL, S.MORE}, {S.FROM, S.COLON, S.AUXILIARY, S.NOW})
 def _qualifier(word: Token, joint: Token) -> list[Token]:
     return [word.over(word, joint)]
 
 
-@read_details.on({S.ABOUT, S.TOTAL, S.MORE}, S.NUMBER)
+@read_qualifiers.on({S.ABOUT, S.TOTAL, S.MORE}, S.NUMBER)
 def _qualified_before(word: Token, number: Token) -> list[Token]:
     return [_qualified(number, word).over(word, number)]
 
@@ -109,27 +42,20 @@ def _qualified(number: Token, word: Token) -> Token:
     return number._replace(role=word.sense)
 
 
-@read_details.on(NOUNS, {S.COLON, S.AUXILIARY, S.NOW}, S.NUMBER)
-@read_details.on(NOUNS, S.COMMA, S.NUMBER, unless=NOUNS)
+@read_qualifiers.on(NOUNS, {S.COLON, S.AUXILIARY, S.NOW}, S.NUMBER)
+@read_qualifiers.on(NOUNS, S.COMMA, S.NUMBER, unless=NOUNS)
 def _heading_of(noun: Token, joint: Token, number: Token) -> list[Token] | None:
     return None if joint.sense is S.COMMA and joint.key != "-" else [noun.over(noun, joint), number]
 
 
-@read_details.on(HANDOVERS, S.NUMBER, S.ABOARD, S.NUMBER, unless=NOUNS)
+@read_qualifiers.on(HANDOVERS, S.NUMBER, S.ABOARD, S.NUMBER, unless=NOUNS)
 def _change_then_total(verb: Token, change: Token, aboard: Token, total: Token) -> list[Token] | None:
     """`PICKUP 3 POB 7`."""
     return None if looks_like_a_time(total) else [verb, change.meaning(S.FIGURE), aboard, total]
 
 
-@read_details.on(S.STOP, S.NUMBER, {S.STOP, S.COMMA}, NAMES)
-def _item_number(start: Token, number: Token, mark: Token, name: Token) -> list[Token] | None:
-    """`1. TENDER3 dep 112`."""
-    is_listed = len(number.key) == 1 and mark.key in {".", ")"} and start.key[-1:] in {"", "\n"}
-    return [start, *_detail(number, mark), name] if is_listed else None
-
-
-@read_details.on(S.NUMBER, S.FROM, NOUNS)
-@read_details.on(S.NUMBER, S.REMARK, NOUNS)
+@read_qualifiers.on(S.NUMBER, S.FROM, NOUNS)
+@read_qualifiers.on(S.NUMBER, S.REMARK, NOUNS)
 def _described(number: Token, word: Token, noun: Token) -> list[Token]:
     """`22 de tripulación`, `44 wet people`."""
     return [number, noun.over(word, noun)]

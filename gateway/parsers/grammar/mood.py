@@ -89,7 +89,7 @@ def _shadow(aside: Sequence[Token], before: Sequence[Token]) -> Token | None:
     if any(token.sense not in _EMPTY for token in aside):
         return None
     if first(before, {S.FIGURE, *VERBS}) is None:
-        return None if word.key in _NO or word.role is S.NOW else word
+        return None if word.key in _NO or word.role is S.NOW or word.sense is S.PENDING else word
     is_courtesy = word.sense in {S.ORDER, S.QUESTION} and first(before, HANDOVERS) is None
     return None if is_courtesy or word.sense is S.PENDING else word
 
@@ -106,4 +106,5 @@ def _is_unreal(asserted: Sequence[Token], aside: Sequence[Token]) -> bool:
     if first(aside, _ACTIONS) and not first(asserted, _ACTIONS):
         return bool(first(aside, MOVES)) or not any(token.aboard for token in asserted)
     names_subject = any(token.sense is S.UNIT and token.role is None for token in aside)
-    return names_subject and first(asserted, {S.UNIT, *(VERBS.keys() - MOVES)}) is None
+    needs_unit = first(asserted, MOVES) is not None or first(asserted, VERBS) is None
+    return names_subject and needs_unit and first(asserted, {S.UNIT}) is None

@@ -5,10 +5,13 @@ from typing import Final
 from gateway.parsers.rewriting import Rules
 from gateway.parsers.senses import BREAKS, MOVES, NAMES, PREPOSITIONS, S
 from gateway.parsers.tokens import Token
+from gateway.parsers.vocabulary import table
 
 read_roles: Final = Rules()
 read_idioms: Final = Rules()
 
+_WHEREABOUTS: Final = frozenset({S.WITHIN, S.SOMEWHERE, S.ABOARD})
+_BEFORE_A_LOAD: Final = frozenset({S.WITH, S.AT, S.AT_OR_TO, S.PLACE})
 _VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER})
 
 
@@ -20,6 +23,14 @@ def _nobody(word: Token) -> list[Token]:
 @read_roles.on(S.SEVERAL, unless=S.FIGURE)
 def _several(word: Token) -> list[Token]:
     return [word.meaning(S.ODD_NUMBER)]
+
+
+@read_roles.on(S.UNIT, S.AUXILIARY, _WHEREABOUTS, {*_BEFORE_A_LOAD, *BREAKS})
+@read_roles.on(S.UNIT, _WHEREABOUTS, _BEFORE_A_LOAD)
+def _is_here(*words: Token) -> list[Token] | None:
+    """`BUS7 is here` and `BUS7 in with 44`, but not `BUS7 here, 44 aboard`, which says who is speaking."""
+    *subject, where, following = words
+    return [*subject, where.meaning(S.PRESENCE), following] if where.key in table("presence") else None
 
 
 @read_roles.on(NAMES, NAMES)
@@ -104,15 +115,17 @@ def _radio_call(called: Token, *rest: Token) -> list[Token] | None:
     return [called.meaning(S.DETAIL), *rest[-2:]] if called.role is None else None
 
 
+@read_idioms.on({S.DETAIL, S.DURATION}, S.PLACE)
+@read_idioms.on({S.DETAIL, S.DURATION}, {S.OUT, S.REMARK, S.DEPARTURE}, S.PLACE)
+def _distance_from(distance: Token, *rest: Token) -> list[Token] | None:
+    """`2 miles from LS2` is no origin."""
+    is_position = rest[-1].role is S.FROM and distance.key[:1].isdecimal()
+    return [distance.meaning(S.DETAIL).over(distance, rest[-1])] if is_position else None
+
+
 @read_idioms.on(S.THIS_IS, S.PLACE)
 def _speaking_from(word: Token, place: Token) -> list[Token]:
     return [place.over(word, place)._replace(role=S.THIS_IS)]
-
-
-@read_idioms.on(BREAKS, {S.AUXILIARY, S.HAVE}, S.UNIT)
-def _inverted(before: Token, verb: Token, unit: Token) -> list[Token] | None:
-    """`Has BUS7 arrived` asks, with or without its question mark."""
-    return [before, verb.meaning(S.QUESTION), unit] if verb.role is S.NOW else None
 
 
 @read_idioms.on({S.HEADING, S.ETA}, {S.PLACE, S.UNKNOWN})

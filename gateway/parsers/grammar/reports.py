@@ -13,13 +13,15 @@ from gateway.parsers.grammar.ellipsis import mend
 from gateway.parsers.grammar.mood import Statement, weigh
 from gateway.parsers.grammar.route import Route, route_of
 from gateway.parsers.grammar.tally import Tally, tally
+from gateway.parsers.grammar.times import looks_like_a_time
 from gateway.parsers.grammar.timing import settle_times, when_and_eta
 from gateway.parsers.reading import Doubt, Report, Slot
-from gateway.parsers.senses import ENDS, PUNCTUATION, S
+from gateway.parsers.senses import BREAKS, ENDS, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first, having
 
 _MOST_UNKNOWN_WORDS: Final = 2
-_LONGEST_BARE_VERB: Final = 4
+_LARGE_COUNTS: Final = frozenset({Kind.ON_BOARD, Kind.HEAD_COUNT, Kind.WATER})
+_PADDING: Final = PUNCTUATION | {S.TIME, S.NOW, S.AUXILIARY, S.HAVE, S.SOMEWHERE, S.PIER}
 
 
 class Account:
@@ -44,10 +46,24 @@ class Account:
         clues = Clues(settle_times(statement.asserted))
         self._unreal = statement.unreal or (self._unreal and not clues.has_subject)
         if not self._unreal and (draft := self._draft(clues, statement)):
-            self.reports.append(_report(draft, self._text))
+            self._add(_report(draft, self._text))
         self.tokens += clues.tokens
         self.tokens += (token.meaning(S.ASIDE) for token in statement.aside if token.sense not in PUNCTUATION)
+        self._unreal = self._unreal or (bool(statement.aside) and _runs_on(statement.aside[-1], clause[-1]))
         self._opener = _still_governing(statement, self._opener, clause[-1])
+
+    def _add(self, report: Report) -> None:
+        """A report said twice counts once, and if its figure differs the second time, that is asked about."""
+        if not (self.reports and _is_said_again(self.reports[-1], report)):
+            self.reports.append(report)
+        elif (earlier := self.reports[-1]).count != report.count:
+            doubt = Doubt(Slot.COUNT, options=(str(earlier.count), str(report.count)))
+            self.reports[-1] = replace(earlier, count=None, doubts=(doubt,))
+        else:
+            origin, destination = earlier.origin or report.origin, earlier.destination or report.destination
+            self.reports[-1] = replace(
+                earlier, origin=origin, destination=destination, eta=earlier.eta or report.eta
+            )
 
     def _draft(self, clues: Clues, statement: Statement) -> Draft | None:
         kinds = kinds_of(clues, after=self._kind if self._route.subject else None)
@@ -61,15 +77,35 @@ class Account:
 
     def _is_a_remark(self, clues: Clues, kind: Kind | None, route: Route) -> bool:
         """A verb that moves nobody: `arrived with blankets`, or `going back empty` after a report."""
+        is_afterthought = bool(self.reports) and not clues.units and kind not in _LARGE_COUNTS
+        if is_afterthought and not any(map(_may_move_anyone, clues.figures)):
+            return kind is not Kind.ARRIVAL or not clues.places
         if clues.figures:
-            return bool(self.reports and route.subject) and not (
-                clues.units or any(f.value for f in clues.figures)
-            )
-        if clues.has(S.CARGO):
-            return True
-        is_afterthought = bool(self.reports) and not clues.units
-        is_stray = not route.claims and len(clues.tokens) > _LONGEST_BARE_VERB
-        return kind is not Kind.ARRIVAL and (is_afterthought or is_stray)
+            return False
+        is_stray = not route.claims and (bool(self.reports) or not clues.senses - VERBS.keys() <= _PADDING)
+        return is_stray or clues.has(S.CARGO) or (bool(self.reports) and not clues.units and not clues.places)
+
+
+def _is_said_again(one: Report, other: Report) -> bool:
+    if (
+        one.doubts
+        or other.doubts
+        or None in {one.count, other.count}
+        or one.kind in {Kind.PICKUP, Kind.RELEASE}
+    ):
+        return False
+    pairs = ((one.origin, other.origin), (one.destination, other.destination), (one.at, other.at))
+    agree = all(mine == theirs or None in {mine, theirs} for mine, theirs in pairs)
+    return agree and (one.kind, one.unit, one.place) == (other.kind, other.unit, other.place)
+
+
+def _may_move_anyone(figure: Token) -> bool:
+    return figure.role is not S.NOBODY and (figure.noun is not None or not looks_like_a_time(figure))
+
+
+def _runs_on(last_aside: Token, last: Token) -> bool:
+    """In `call me when you arrive`, the verb opens a new clause but stays under the order."""
+    return last is last_aside and last.sense not in {*BREAKS, S.AND}
 
 
 def _still_governing(statement: Statement, earlier: Token | None, last: Token) -> Token | None:

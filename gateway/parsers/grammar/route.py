@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gateway.ledger.kinds import PLACE_KINDS, Kind
+from gateway.ledger.kinds import PLACE_KINDS, STOP_KINDS, Kind
 from gateway.parsers.grammar.clues import Clues
 from gateway.parsers.reading import Doubt, Slot
 from gateway.parsers.senses import OBJECT_ROLES, S
@@ -19,6 +19,9 @@ class Route:
     claims: dict[Slot, list[Token]] = field(default_factory=dict)
     subject: Token | None = None
     """The unit that the clause speaks of, which for `received` is not the one that gives."""
+
+    other_party: Slot = Slot.DESTINATION
+    """In a transfer, the slot of the unit that is not the subject."""
 
     def claim(self, slot: Slot, name: Token) -> None:
         self.claims.setdefault(slot, []).append(name)
@@ -78,7 +81,7 @@ def _claim_place(route: Route, clues: Clues, kind: Kind | None, earlier: Route) 
     ashore = [place for place in places if not (place.key == SHIP and place.role is S.FROM)]
     for place in ashore or places or earlier.claims.get(Slot.PLACE) or ():
         route.claim(Slot.PLACE, place)
-    if not route.claims and clues.has(S.REMAIN) and (clues.says_aboard or clues.has(S.ON_BOARD)):
+    if not route.claims and clues.has(S.REMAIN) and (clues.says_aboard or clues.has(S.ON_BOARD, S.UNIT)):
         route.claim(Slot.PLACE, Token(S.PLACE, SHIP, 0, 0, name=THE_SHIP))
     elif not route.claims and (stop := earlier.one(Slot.DESTINATION)) and stop.sense is S.PLACE:
         route.claims[Slot.PLACE] = [stop._replace(name=Name(None, options=(stop.key,)))]
@@ -94,7 +97,7 @@ def _claim_both_units(route: Route, clues: Clues, earlier: Route) -> None:
             route.claim(Slot.UNIT if unit.role is S.FROM else Slot.DESTINATION, unit)
     if subject not in route.claims and earlier.subject:
         route.claim(subject, earlier.subject)
-    route.subject = route.one(subject)
+    route.subject, route.other_party = route.one(subject), other
     if route.id(Slot.UNIT) and route.id(Slot.UNIT) == route.id(Slot.DESTINATION):
         route.claims[other] = [route.claims[other][0]._replace(name=Name(None))]
 
@@ -116,6 +119,8 @@ def _claim_ends(route: Route, clues: Clues, kind: Kind | None) -> None:
     carrier = unit.name.kind if unit and unit.name else None
     unplaced: list[Token] = []
     for place in clues.places:
+        if place.role is S.ETA and kind in STOP_KINDS:
+            continue
         if slot := _stated_end(place, kind):
             route.claim(slot, place)
         elif place.role is not S.VIA and (place.role is not S.THIS_IS or carrier in {None, UnitKind.VEHICLE}):
@@ -153,7 +158,8 @@ def _implied_end(
         return free[0]
     if is_first_of_two or place.role is S.THIS_IS:
         return Slot.ORIGIN
+    if place.name is None or place.name.kind is not PlaceKind.LANDING_SITE:
+        return Slot.DESTINATION
     if carrier is None:
         return Slot.PLACE
-    is_landing = place.name is not None and place.name.kind is PlaceKind.LANDING_SITE
-    return Slot.ORIGIN if carrier is UnitKind.VEHICLE and is_landing else Slot.DESTINATION
+    return Slot.ORIGIN if carrier is UnitKind.VEHICLE else Slot.DESTINATION

@@ -1,18 +1,17 @@
 """Times of day and lengths of time, which must never pass for counts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.reading import ClockTime, Offset
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import BREAKS, DEPARTURES, NOUNS, S
+from gateway.parsers.senses import BREAKS, DEPARTURES, NOUNS, NUMBERS, S
 from gateway.parsers.tokens import Token
 
 read_lengths: Final = Rules()
 read_times: Final = Rules()
 
-_NUMBERS: Final = frozenset({S.NUMBER, S.ODD_NUMBER})
 _SUFFIXES: Final = frozenset({S.MORNING, S.AFTERNOON, S.UTC, S.LOCAL, S.HOURS})
 _AT: Final = frozenset({S.AT, S.AT_OR_TO, S.AT_TIME})
 _UNDER_WAY: Final = DEPARTURES | {S.HEADING}
@@ -41,7 +40,7 @@ def _clock(number: Token, first: Token, last: Token) -> list[Token] | None:
     return [Token(S.CLOCK, number.key, first.start, last.end, when=when)] if when else None
 
 
-@read_lengths.on(_NUMBERS, S.MINUTES)
+@read_lengths.on(NUMBERS, S.MINUTES)
 def _minutes(number: Token, word: Token) -> list[Token]:
     minutes = min(number.value, _LONGEST_MINUTES)
     return [Token(S.DURATION, number.key, number.start, word.end, minutes)]
@@ -65,14 +64,14 @@ def _spaced_clock(hour: Token, word: Token, minute: Token) -> list[Token] | None
     return [Token(S.CLOCK, hour.key, hour.start, minute.end, when=ClockTime(hour.value, minute.value))]
 
 
-@read_lengths.on(_NUMBERS, S.HOURS)
+@read_lengths.on(NUMBERS, S.HOURS)
 def _hours(number: Token, word: Token) -> list[Token] | None:
     if number.value > _LONGEST_HOURS or len(number.key) > 1:
         return _clock(number, number, word)
     return [Token(S.DURATION, number.key, number.start, word.end, number.value * 60)]
 
 
-@read_lengths.on({*_NUMBERS, S.CLOCK}, _SUFFIXES)
+@read_lengths.on({*NUMBERS, S.CLOCK}, _SUFFIXES)
 def _suffixed(number: Token, suffix: Token) -> list[Token] | None:
     when = as_clock(number)
     if when is None or (suffix.sense in {S.UTC, S.LOCAL} and len(number.key) < 4):
@@ -108,18 +107,18 @@ def _will_arrive(future: Token, arrival: Token) -> list[Token]:
     return [Token(S.ETA, arrival.key, future.start, arrival.end, role=S.FUTURE)]
 
 
-def expect_arrivals(tokens: Sequence[Token]) -> Iterator[Token]:
+def expect_arrivals(tokens: Sequence[Token]) -> list[Token]:
     """After a unit's departure, `arriving` gives its ETA."""
+    read = list(tokens)
     under_way = False
-    for token in tokens:
-        if token.sense is S.ARRIVAL and token.role is S.NOW and under_way:
-            yield token._replace(sense=S.ETA, role=S.FUTURE)
-        else:
-            under_way = token.sense in _UNDER_WAY or (under_way and token.sense is not S.UNIT)
-            yield token
+    for index, token in enumerate(tokens):
+        if under_way and token.sense is S.ARRIVAL and token.role is S.NOW:
+            read[index] = token._replace(sense=S.ETA, role=S.FUTURE)
+        under_way = token.sense in _UNDER_WAY or (under_way and token.sense is not S.UNIT)
+    return read
 
 
-@read_times.on(S.ETA, {*_AT, S.TO, S.ABOUT, S.WITHIN, S.COLON, S.AUXILIARY, S.FROM})
+@read_times.on(S.ETA, {*_AT, S.TO, S.ABOUT, S.WITHIN, S.COLON, S.AUXILIARY, S.FROM, S.NOT_NOW})
 def _eta_at(eta: Token, word: Token) -> list[Token]:
     return [eta.over(eta, word)]
 
@@ -129,7 +128,7 @@ def _eta_to(eta: Token, place: Token) -> list[Token]:
     return [place._replace(role=S.ETA), eta]
 
 
-@read_times.on(S.ETA, {*_NUMBERS, S.CLOCK, S.DURATION}, unless=S.PEOPLE)
+@read_times.on(S.ETA, {*NUMBERS, S.CLOCK, S.DURATION}, unless=S.PEOPLE)
 def _eta(eta: Token, time: Token) -> list[Token] | None:
     is_minutes = time.sense is S.DURATION or (time.sense is S.NUMBER and len(time.key) <= 2)
     when = Offset(time.value) if is_minutes else as_clock(time)
@@ -157,12 +156,12 @@ def _in_so_many(word: Token, number: Token, end: Token) -> list[Token]:
     return [number.meaning(S.ODD_NUMBER).over(word, number), end]
 
 
-@read_times.on(_AT, S.ABOUT, {*_NUMBERS, S.CLOCK})
+@read_times.on(_AT, S.ABOUT, {*NUMBERS, S.CLOCK})
 def _at_about(at: Token, _: Token, time: Token) -> list[Token]:
     return [at, time._replace(estimate=True)]
 
 
-@read_times.on(_AT, {*_NUMBERS, S.CLOCK}, unless=NOUNS)
+@read_times.on(_AT, {*NUMBERS, S.CLOCK}, unless=NOUNS)
 def _at(at: Token, time: Token) -> list[Token] | None:
     when = as_clock(time)
     if when is None:

@@ -78,6 +78,10 @@ def _entries(language: Language) -> Iterator[tuple[str, Entry]]:
         yield key, Entry(Sense(sense))
     for key, sense in listed("present", language):
         yield key, Entry(Sense(sense), role=Sense.NOW)
+    for key, sense in listed("infinitives", language):
+        yield key, Entry(Sense(sense), role=Sense.TO)
+    for key, value in listed("minutes", language):
+        yield key, Entry(Sense.DURATION, int(value))
     for key, value in listed("numbers", language):
         yield key, Entry(Sense.NUMERAL, int(value))
     for key, value in listed("weak_numbers", language):

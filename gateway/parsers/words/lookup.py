@@ -90,7 +90,7 @@ class Lexicon:
         return max(Language, key=votes.__getitem__)
 
     def _defined(self, phrase: Token, language: Language) -> Token:
-        if phrase.sense is not S.UNKNOWN:
+        if phrase.sense not in {S.UNKNOWN, S.ODD_NUMBER}:
             return phrase
         entry = self._local.get(phrase.key)
         if entry is None and (listing := self._common.entries.get(phrase.key)):

@@ -23,8 +23,21 @@ def read_names(tokens: Sequence[Token], roster: Roster) -> list[Token]:
     index = 0
     while index < len(tokens):
         token, index = _numbered(tokens, index, roster) or _unnumbered(tokens, index, roster)
+        if token.name and token.key[-1:].isdecimal() and _has_a_letter(token, tokens[index : index + 2]):
+            stranger = Name(None, token.name.kind, options=(token.key,) if token.name.id else ())
+            token, index = token._replace(name=stranger, end=tokens[index].end), index + 1
         read.append(token)
     return read
+
+
+def _has_a_letter(name: Token, following: Sequence[Token]) -> bool:
+    """`TENDER3A` is not `TENDER3`."""
+    letter, after = following[0], following[-1]
+    return (
+        name.touches(letter)
+        and letter.key in {"a", "b", "c", "d"}
+        and not (after.key and letter.touches(after) and after.sense is S.NUMBER)
+    )
 
 
 def _numbered(tokens: Sequence[Token], start: int, roster: Roster) -> Found | None:
@@ -121,4 +134,4 @@ def _implied(tokens: Sequence[Token], index: int, roster: Roster) -> Name | None
 
 def _named(name: Name, first: Token, last: Token) -> Token:
     sense = S.UNIT if isinstance(name.kind, UnitKind) else S.PLACE
-    return Token(sense, name.id or first.key, first.start, last.end, name=name)
+    return Token(sense, name.id or first.key, first.start, last.end, name=name, noun=first.sense)

@@ -1,5 +1,6 @@
 """Repair a misspelt word when only one meaning is close. Numbers are never repaired."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
@@ -11,11 +12,12 @@ from rapidfuzz.distance import OSA
 from gateway.parsers.senses import MOODS, NOUNS, PLACE_WORDS, UNIT_WORDS, VERBS, S, Sense
 from gateway.parsers.vocabulary import built_in
 
+_STUCK_KEY: Final = re.compile(r"(.)\1{2,}")
 _SHORTEST: Final = 5
 _LONG_NAME: Final = 8
 _WORTH_REPAIRING: Final = frozenset(
     {*VERBS, *UNIT_WORDS, *PLACE_WORDS, *NOUNS, *MOODS}
-    | {S.HEADING, S.NOT_NOW, S.CORRECTION, S.INCLUDING, S.ABOUT, S.MINUTES, S.CARGO, S.RETRACTION}
+    | {S.HEADING, S.NOT_NOW, S.CORRECTION, S.INCLUDING, S.ABOUT, S.MINUTES, S.RETRACTION}
 )
 
 
@@ -26,11 +28,18 @@ class Speller:
         self._names = sorted(name for name in names if len(name) >= _SHORTEST and name not in self._common)
 
     def repair(self, word: str) -> str:
-        if len(word) < _SHORTEST or word in self._common or word in self._local:
+        if word in self._common or word in self._local:
             return word
-        targets = _targets().get(word[0], {})
-        close: dict[str, str] = {targets[each]: each for each in _within(1, word, list(targets))}
-        close |= {name: name for name in _within(1 + (len(word) >= _LONG_NAME), word, self._names)}
+        if (unstuck := _STUCK_KEY.sub(r"\1\1", word)) != word:
+            return next(
+                (each for each in (unstuck, _STUCK_KEY.sub(r"\1", word)) if each in self._common), word
+            )
+        if len(word) < _SHORTEST:
+            return word
+        close = {name: name for name in _within(1 + (len(word) >= _LONG_NAME), word, self._names)}
+        if not close:
+            targets = _targets().get(word[0], {})
+            close = {targets[each]: each for each in _within(1, word, list(targets))}
         return next(iter(close.values())) if len(close) == 1 else word
 
 
