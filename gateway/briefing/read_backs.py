@@ -185,7 +185,7 @@ def _extras(entry: Entry, incident: Incident, queried: list[Problem]) -> Iterato
     elif isinstance(entry, HeadCount) and not queried and (entry.place != SHIP or ledger.on_board):
         yield say("It agrees with the tally.")
     elif entry.kind is Kind.ON_BOARD and ledger.ship is not None and ledger.ship >= 0:
-        yield say("{count} not yet off.", count=ledger.ship)
+        yield _not_yet_off(ledger.ship)
 
 
 def _after_a_movement(report: Movement, incident: Incident, queried: list[Problem]) -> Iterator[Text]:
@@ -205,4 +205,8 @@ def _after_a_movement(report: Movement, incident: Incident, queried: list[Proble
         present = ledger.accounts[report.destination].present
         yield say("{place} now has {count}.", place=report.destination, count=present)
     elif reckoning and reckoning.origin == SHIP and ledger.ship is not None and ledger.ship >= 0:
-        yield say("{count} not yet off.", count=ledger.ship)
+        yield _not_yet_off(ledger.ship)
+
+
+def _not_yet_off(count: int) -> Text:
+    return say("{count} not yet off.", count=count) if count else say("All are reported off.")

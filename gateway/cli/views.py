@@ -60,8 +60,10 @@ def draw_picture(picture: dict[str, Any]) -> RenderableType:
 
 
 def draw_summary(picture: dict[str, Any]) -> RenderableType:
-    figures = table(*_FIGURES.values(), figures_from=0)
-    figures.add_row(*("?" if picture[key] is None else str(picture[key]) for key in _FIGURES))
+    shown = {label: "?" if picture[key] is None else str(picture[key]) for key, label in _FIGURES.items()}
+    figures = Columns(
+        [Text.assemble(f"{label} ", (figure, "bold")) for label, figure in shown.items()], padding=(0, 3)
+    )
     patients = ", ".join(f"{count} {colour}" for colour, count in picture["triage"].items() if count)
     queries = [
         plain(f"{each['ref']} {each['about']}: {each['kind']}, {each['size']} in doubt", "red")

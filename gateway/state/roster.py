@@ -19,7 +19,8 @@ class Roster:
 
     @cached_property
     def parser(self) -> Parser:
-        return Parser(self.places.values(), self.units.values(), self.plan.words)
+        ship = (*self.plan.words.get("ship", ()), self.plan.incident.name)
+        return Parser(self.places.values(), self.units.values(), {**self.plan.words, "ship": ship})
 
     @property
     def overdue_after(self) -> timedelta:
