@@ -18,7 +18,7 @@ from gateway.names.words import is_initial
 
 MOST_CANDIDATES: Final = 9
 """So that one digit answers the question."""
-MOST_WORDS: Final = 12
+MOST_WORDS: Final = 20
 
 _RIVALS: Final = {Fit.SAME: Fit.LIKELY, Fit.SLIP: Fit.CLOSE}
 """The fits that can be certain, each with the worst fit of a second person that still casts doubt."""

@@ -1,0 +1,119 @@
+"""From a file to a manifest: sheets, then tables, then people."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Final
+
+from gateway.files.errors import BadInput
+from gateway.files.manifest.births import DateOrder
+from gateway.files.manifest.delimited import read_delimited
+from gateway.files.manifest.doubts import doubts_about
+from gateway.files.manifest.layout import (
+    HEADER_WITHIN_ROWS,
+    NAME_FIELDS,
+    Overrides,
+    find_header,
+    layout_under,
+    parse_overrides,
+)
+from gateway.files.manifest.limits import LIMIT_BYTES, LIMIT_MEGABYTES, check_people
+from gateway.files.manifest.people import PeopleReader
+from gateway.files.manifest.result import Column, Manifest, Skipped
+from gateway.files.manifest.sheet import Row, Sheet, column_letter, tidy
+from gateway.files.manifest.tables import Divider, RowError, Table
+
+_WORKBOOK_MARKS: Final = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def read_manifest(path: Path, overrides: Sequence[str] = (), dates: DateOrder | None = None) -> Manifest:
+    """`overrides` are each `FIELD=HEADER`. Raises BadInput."""
+    chosen = parse_overrides(overrides)
+    sheets = _read_sheets(path, chosen)
+    manifest = Manifest()
+    for sheet, header in zip(sheets, _headers(path, sheets, chosen), strict=True):
+        if header is None:
+            _pass_over(manifest, sheet)
+            continue
+        try:
+            divided = Divider(sheet, header, chosen)
+        except RowError as error:
+            raise BadInput(f"{path}: {sheet.place(error.row)}: {error}") from None
+        manifest.skipped += divided.skipped
+        for table in divided.tables:
+            check_people(path, len(manifest.people) + len(table.entries))
+            _add_table(manifest, sheet, table, dates)
+    _check_result(path, manifest, chosen)
+    manifest.warnings += doubts_about(manifest)
+    return manifest
+
+
+def _read_sheets(path: Path, overrides: Overrides) -> list[Sheet]:
+    """The format is told by the content, since lists arrive under any extension."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(LIMIT_BYTES + 1)
+    except OSError as error:
+        raise BadInput(f"{path}: {error.strerror}") from None
+    if len(data) > LIMIT_BYTES:
+        raise BadInput(f"{path}: larger than the limit of {LIMIT_MEGABYTES} MB")
+    if not data.startswith(_WORKBOOK_MARKS):
+        return [read_delimited(path, overrides)]
+    from gateway.files.manifest.workbook import read_workbook
+
+    return read_workbook(path, data)
+
+
+def _headers(path: Path, sheets: list[Sheet], overrides: Overrides) -> list[Row | None]:
+    indexes = [find_header(sheet.rows, overrides) for sheet in sheets]
+    headers = [None if at is None else sheet.rows[at] for sheet, at in zip(sheets, indexes, strict=True)]
+    if not any(headers):
+        headers = [_blank_header(sheet, overrides) for sheet in sheets]
+    if not any(headers):
+        raise BadInput(
+            f"{path}: no header for the names in the first {HEADER_WITHIN_ROWS} rows. "
+            "Say where they are, as in --column name=B, or --column family=HEADER --column given=HEADER."
+        )
+    return headers
+
+
+def _blank_header(sheet: Sheet, overrides: Overrides) -> Row | None:
+    """A list with no header can be read if the column of the names is given by letter."""
+    header = Row(0, [""] * max((len(row.cells) for row in sheet.rows), default=0))
+    return None if layout_under(header, overrides).columns.keys().isdisjoint(NAME_FIELDS) else header
+
+
+def _pass_over(manifest: Manifest, sheet: Sheet) -> None:
+    if sheet.is_hidden:
+        manifest.warnings.append(f'Sheet "{sheet.name}" is hidden, and was not read.')
+    elif sheet.rows:
+        manifest.warnings.append(f'Sheet "{sheet.name}" has no header for names, and was not read.')
+        manifest.skipped += (Skipped(row.number, "no header on this sheet", sheet.name) for row in sheet.rows)
+
+
+def _add_table(manifest: Manifest, sheet: Sheet, table: Table, dates: DateOrder | None) -> None:
+    header, fields = table.layout.header, {column: field for field, column in table.layout.columns.items()}
+    manifest.columns += (
+        Column(sheet.name, column_letter(column), tidy(heading), fields.get(column))
+        for column, heading in enumerate(header.cells)
+        if heading or column in fields
+    )
+    reader = PeopleReader(table.layout, table.entries, dates)
+    manifest.people += reader.people
+    for cause, ((row, written), *others) in reader.faults.items():
+        also = f" The same goes for {len(others)} more." if others else ""
+        manifest.warnings.append(f'{sheet.place(row)}: "{written}" {cause}.{also}')
+    if table.entries and not any(header.cells):
+        first = table.entries[0]
+        manifest.warnings.append(
+            f'{sheet.place(first.row.number)}: no header, so "{first.name}" is a person.'
+        )
+
+
+def _check_result(path: Path, manifest: Manifest, overrides: Overrides) -> None:
+    found = {column.field for column in manifest.columns}
+    for field, wanted in overrides.items():
+        if wanted and field not in found:
+            known = ", ".join(dict.fromkeys(f"{each.letter} ({each.header})" for each in manifest.columns))
+            raise BadInput(f"{path}: --column {field}={wanted}: no such column. There are {known}.")
+    if not manifest.people:
+        raise BadInput(f"{path}: there is nobody under the header")

@@ -1,0 +1,55 @@
+"""Rows of text, which is what every format is reduced to."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from string import ascii_uppercase
+from typing import Final, NamedTuple
+
+_UNPRINTED: Final = re.compile(
+    r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\ufeff]|_x000D_"
+)
+_KEPT_AS_TEXT: Final = re.compile(r"""^="(.*)"$|^'(?=\d)""")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+    def at(self, column: int) -> str:
+        return tidy(self.cells[column]) if column < len(self.cells) else ""
+
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    name: str | None
+    rows: list[Row]
+    """Only those with something in them."""
+    last_row: int = 0
+    is_hidden: bool = False
+    merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """By row number and column, the text of a cell above that is merged with this one."""
+
+    def place(self, row: int) -> str:
+        return f"row {row}" if self.name is None else f'sheet "{self.name}", row {row}'
+
+
+def tidy(cell: str) -> str:
+    """On one line, and without the `="0123"` or `'0123` by which spreadsheets keep leading zeros."""
+    bare = _KEPT_AS_TEXT.sub(r"\1", cell) if cell.startswith(("=", "'")) else cell
+    return " ".join(unicodedata.normalize("NFC", _UNPRINTED.sub("", bare)).split())
+
+
+def column_letter(column: int) -> str:
+    higher, last = divmod(column, len(ascii_uppercase))
+    return (column_letter(higher - 1) if higher else "") + ascii_uppercase[last]
+
+
+def column_number(letters: str) -> int:
+    """A is 0."""
+    higher = column_number(letters[:-1]) + 1 if letters[:-1] else 0
+    return higher * len(ascii_uppercase) + ascii_uppercase.index(letters[-1])
