@@ -20,9 +20,6 @@ MOST_CANDIDATES: Final = 9
 """So that one digit answers the question."""
 MOST_WORDS: Final = 20
 
-_RIVALS: Final = {Fit.SAME: Fit.LIKELY, Fit.SLIP: Fit.CLOSE}
-"""The fits that can be certain, each with the worst fit of a second person that still casts doubt."""
-
 
 @dataclass(frozen=True, slots=True)
 class Found:
@@ -64,17 +61,15 @@ class NameIndex:
     def find(self, text: str, cabin: str | None = None) -> Found:
         """Someone listed in another cabin than `cabin` is never certain, and is offered last."""
         ranked = self._rank(parse(text))
-        if cabins := cabins_in(cabin):
-            here = [each for each in ranked if not self._is_elsewhere(each[1], cabins)]
-        else:
-            here = ranked
-        if _has_clear_winner([likeness.fit for likeness, _ in here[:2]]):
+        cabins = cabins_in(cabin)
+        here = [(likeness, person) for likeness, person in ranked if not self._is_elsewhere(person, cabins)]
+        if here and _is_beyond_doubt(*(likeness for likeness, _ in here)):
             return Found(certain=here[0][1])
         people = dict.fromkeys(person for _, person in here + ranked)
         return Found(candidates=tuple(people)[:MOST_CANDIDATES])
 
     def _is_elsewhere(self, person: int, cabins: frozenset[str]) -> bool:
-        return bool(self._cabins[person]) and self._cabins[person].isdisjoint(cabins)
+        return bool(cabins and self._cabins[person]) and self._cabins[person].isdisjoint(cabins)
 
     def _rank(self, typed: Name) -> list[tuple[Likeness, int]]:
         usage, ranked = Usage(self._by_word, self._openers), []
@@ -103,5 +98,13 @@ class NameIndex:
         return {person for other in near for person in self._by_word[other]}
 
 
-def _has_clear_winner(fits: list[Fit]) -> bool:
-    return bool(fits) and fits[0] in _RIVALS and all(fit > _RIVALS[fits[0]] for fit in fits[1:])
+def _is_beyond_doubt(best: Likeness, *others: Likeness) -> bool:
+    if best.fit is Fit.SLIP:
+        return all(other.fit > Fit.CLOSE for other in others)
+    return best.fit is Fit.SAME and not any(_rivals(other, best) for other in others)
+
+
+def _rivals(other: Likeness, same: Likeness) -> bool:
+    """`Eva Oliver` is Eva María Oliver cut short, but may as well be Evan Oliver misspelt."""
+    is_fuller = other.fit is Fit.CLOSE and other.edits == 1 and other.left_out < same.left_out
+    return other.fit <= Fit.LIKELY or is_fuller

@@ -13,11 +13,15 @@ _SOUNDS: Final = {
     "ph": "f", "th": "t", "ck": "c", "k": "c", "z": "s", "y": "i", "ae": "a", "oe": "o", "ue": "u",
 }  # fmt: skip
 _SOUND: Final = re.compile("|".join(_SOUNDS))
-# The doubled letter of a French feminine ending is no slip: Michele and Michelle, Daniele and Danielle.
-_DOUBLED: Final = re.compile(r"(.)\1(?!e$)")
+# The doubled letter of a French feminine ending is no slip: Michele and Michelle, René and Renée.
+_DOUBLED: Final = re.compile(r"(?!ee$)(.)\1(?!e$)")
 _LOOKALIKES: Final = frozenset({
-    "adriana", "ariana", "ariane", "ariadne", "carolina", "coralina", "kirsten", "kristen", "kirstin",
-    "kristin", "mariana", "marina", "martina", "karina", "katrina",
+    "adriana", "agustin", "alfonso", "alonso", "amando", "ariadna", "ariana", "armando", "austin", "carina",
+    "carmina", "catalina", "catarina", "christiane", "christine", "edgardo", "eduardo", "francis", "francois",
+    "geraldo", "gerardo", "jaime", "jamie", "joan", "joann", "karina", "katrina", "kirsten", "kirstin",
+    "kristen", "kristin", "laurence", "lawrence", "luce", "luke", "marcela", "marciano", "mariana", "mariane",
+    "mariano", "maricela", "marina", "marine", "marino", "martina", "martine", "martino", "michael", "michel",
+    "sabina", "sabrina",
 })  # fmt: skip
 """Common given names that the rules below would take for slips of one another."""
 
@@ -45,19 +49,31 @@ def is_slip(typed: str, listed: str, is_surname: bool) -> bool:
         return False
     if sorted(typed) == sorted(listed):
         return True
-    if is_surname:
-        return length >= 5
-    swaps_vowel = len(typed) == len(listed) and {typed[start], listed[start]} <= _VOWELS
-    return length >= 7 and start < length - 2 and not swaps_vowel
+    if _differ_in_vowel(typed, listed, start):
+        return False
+    if not is_surname:
+        return length >= 7 and start < length - 2
+    # Short surnames lie close together (Miles and Mills), but few are another with a vowel dropped.
+    return length >= 6 or (len(typed) == 4 < len(listed) and listed[start] in _VOWELS)
+
+
+def _differ_in_vowel(typed: str, listed: str, start: int) -> bool:
+    """Many names do: Hansen and Hanson, Francis and Frances, Kelly and Kelley."""
+    if len(typed) == len(listed):
+        return {typed[start], listed[start]} <= _VOWELS
+    longer = max(typed, listed, key=len)
+    neighbours = longer[start - 1] + longer[start + 1 : start + 2]
+    return len(longer) < 9 and longer[start] in _VOWELS and not _VOWELS.isdisjoint(neighbours)
 
 
 def _differ_in_ending(typed: str, listed: str, is_surname: bool) -> bool:
-    """An ending marks the sex: Daniel and Daniela, Ivanov and Ivanova, Marian and Marina."""
+    """An ending marks the sex, or another family: Daniel and Daniela, Ivanov and Ivanova, Wood and Woods."""
     endings = {typed[-1], listed[-1]}
     if len(endings) == 1:
         return False
-    is_swap = sorted(typed) == sorted(listed)
-    return not typed.isascii() or bool(endings & _VOWELS) or not (is_surname or is_swap)
+    if not typed.isascii() or endings & _VOWELS:
+        return True
+    return sorted(typed) != sorted(listed) and (not is_surname or "s" in endings)
 
 
 def _sound(word: str) -> str:

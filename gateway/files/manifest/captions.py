@@ -24,7 +24,8 @@ _CLOSINGS: Final = {
     "a total": re.compile(
         r"^((grand |sub ?|sous )?tota(l|ls|les|ux)|count)"
         rf"($| \d| (of|de|des|du|on|a|for|general|number|pob|sob|deck|{_COUNTED})\b)"
-        rf"|^(number of|(numero|nombre)( total)? de) |^\d+ ({_COUNTED})\b|^({_COUNTED}) (total|count|on board)"
+        rf"|^(number of|(numero|nombre)( total)? de) |^\d+ ({_COUNTED})\b"
+        rf"|^({_COUNTED}) (total|count|on board)"
     ),
     "a signature": re.compile(r"\bsignature\b|^(signed by|firmado por)\b|^firma($| del?\b)|\by firma\b"),
     "a footer": re.compile(

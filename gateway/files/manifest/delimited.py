@@ -20,8 +20,11 @@ _SAMPLE_CHARACTERS: Final = 2000
 
 def read_delimited(path: Path, overrides: Overrides) -> Sheet:
     text = read_text(path, LIMIT_MEGABYTES)
-    if text.lstrip().startswith(("%PDF", "<", "{\\rtf")) or "\0" in text:
-        raise BadInput(f"{path}: this is not a table; save the list as CSV, XLSX, XLS or ODS")
+    if text.lstrip().startswith(("%PDF", "<", "{\\rtf")):
+        raise BadInput(f"{path}: this is a document or a web page; save the list as CSV, XLSX, XLS or ODS")
+    if (position := text.find("\0")) >= 0:
+        row_number = text.count("\n", 0, position) + 1
+        raise BadInput(f"{path}: row {row_number}: has a NUL byte, so the file is damaged or is not text")
     separator = _separator(text, overrides)
     rows: list[Row] = []
     for row in _rows(path, text, separator):

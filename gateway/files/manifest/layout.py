@@ -48,7 +48,7 @@ def evidence(cells: Sequence[str], overrides: Overrides) -> int:
     """How many of the cells are headings that we know; 0 unless the names have a column."""
     chosen = [words_of(column) for column in overrides.values() if column]
     known = sum(is_known(cell) or words_of(cell) in chosen for cell in cells if cell)
-    fields = {*map(field_of, cells), *_overridden(cells, overrides)}
+    fields = {*map(field_of, cells), *overridden(cells, overrides)}
     if fields.isdisjoint(NAME_FIELDS):
         return known + 1 if any(map(names_a_person, cells)) and known else 0
     return known
@@ -79,7 +79,7 @@ def stacked(upper: Row, lower: Row) -> Row:
 
 
 def layout_under(header: Row, overrides: Overrides) -> Layout:
-    chosen = _overridden(header.cells, overrides)
+    chosen = overridden(header.cells, overrides)
     columns: dict[Field, int] = {}
     for column, heading in enumerate(header.cells):
         field = field_of(heading)
@@ -94,7 +94,8 @@ def layout_under(header: Row, overrides: Overrides) -> Layout:
     return Layout(header, _settle_names(columns | chosen, header, Field.NAME in chosen))
 
 
-def _overridden(cells: Sequence[str], overrides: Overrides) -> dict[Field, int]:
+def overridden(cells: Sequence[str], overrides: Overrides) -> dict[Field, int]:
+    """The columns that the overrides find in this header. A heading goes before a letter."""
     columns = {}
     for field, wanted in overrides.items():
         headed = (column for column, cell in enumerate(cells) if cell and words_of(cell) == words_of(wanted))

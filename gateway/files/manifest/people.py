@@ -16,7 +16,8 @@ from gateway.names.titles import LEADING_TITLES, TITLES
 from gateway.names.words import words_of
 
 _BLANKS: Final = frozenset({"", "-", "--", "?", "n/a", "na", "#n/a", "none", "null", "tba", "tbc", "unknown"})
-_TAG: Final = re.compile(r"(?:[A-Za-z]{1,3})?[ #-]*(\d{1,9})(?:\.0)?")
+_TAG: Final = re.compile(r"(?:[A-Za-z]{1,3})?[ #-]*(\d{1,9})")
+_FORMATTED_NUMBER: Final = re.compile(r"(\d{1,2})[,. '](\d{3})|(\d+)[.,]00?")
 _CREW_MARKS: Final = frozenset({"c", "y", "yes", "si", "oui", "x", "1", "true"})
 _AMBIGUOUS_DATE: Final = (
     "could be day first or month first, so the birth date is left out. Add --dates dmy or --dates mdy"
@@ -67,14 +68,17 @@ class PeopleReader:
         row = entry.row
         if len(row.filled()) == 1 and len(self._layout.header.filled()) > 2:
             self.faults["is alone in its row, and is taken for a person"].append((row.number, entry.name))
-        return Listed(entry.name, self._cabin(row), self._born(row), self._is_crew(entry), self._tag(row))
+        cabin = self._number(row, Field.CABIN) or None
+        return Listed(entry.name, cabin, self._born(row), self._is_crew(entry), self._tag(row))
 
     def _value(self, row: Row, field: Field) -> str:
         written = self._layout.cell(row, field)
         return "" if written.lower() in _BLANKS else written
 
-    def _cabin(self, row: Row) -> str | None:
-        return self._value(row, Field.CABIN).removesuffix(".0") or None
+    def _number(self, row: Row, field: Field) -> str:
+        """A spreadsheet may have made `8,123` or `8123.0` of a cabin or a tag."""
+        written = self._value(row, field)
+        return "".join(found.groups("")) if (found := _FORMATTED_NUMBER.fullmatch(written)) else written
 
     def _born(self, row: Row) -> date | None:
         written = self._value(row, Field.BORN)
@@ -87,7 +91,7 @@ class PeopleReader:
         return None
 
     def _tag(self, row: Row) -> int | None:
-        written = self._value(row, Field.TAG)
+        written = self._number(row, Field.TAG)
         if found := _TAG.fullmatch(written):
             return int(found[1])
         if written:

@@ -14,6 +14,7 @@ from gateway.files.manifest.layout import (
     Overrides,
     find_header,
     layout_under,
+    overridden,
     parse_overrides,
 )
 from gateway.files.manifest.limits import LIMIT_BYTES, LIMIT_MEGABYTES, check_people
@@ -30,19 +31,14 @@ def read_manifest(path: Path, overrides: Sequence[str] = (), dates: DateOrder | 
     chosen = parse_overrides(overrides)
     sheets = _read_sheets(path, chosen)
     manifest = Manifest()
-    for sheet, header in zip(sheets, _headers(path, sheets, chosen), strict=True):
-        if header is None:
-            _pass_over(manifest, sheet)
-            continue
-        try:
-            divided = Divider(sheet, header, chosen)
-        except RowError as error:
-            raise BadInput(f"{path}: {sheet.place(error.row)}: {error}") from None
-        manifest.skipped += divided.skipped
-        for table in divided.tables:
-            check_people(path, len(manifest.people) + len(table.entries))
-            _add_table(manifest, sheet, table, dates)
-    _check_result(path, manifest, chosen)
+    tables = [
+        (sheet, table)
+        for sheet, header in zip(sheets, _headers(path, sheets, chosen), strict=True)
+        for table in _tables(path, sheet, header, chosen, manifest)
+    ]
+    _check_tables(path, [table for _, table in tables], chosen)
+    for sheet, table in tables:
+        _add_table(manifest, sheet, table, dates)
     manifest.warnings += doubts_about(manifest)
     return manifest
 
@@ -64,6 +60,8 @@ def _read_sheets(path: Path, overrides: Overrides) -> list[Sheet]:
 
 
 def _headers(path: Path, sheets: list[Sheet], overrides: Overrides) -> list[Row | None]:
+    if not any(sheet.rows for sheet in sheets):
+        raise BadInput(f"{path}: there is nothing in it")
     indexes = [find_header(sheet.rows, overrides) for sheet in sheets]
     headers = [None if at is None else sheet.rows[at] for sheet, at in zip(sheets, indexes, strict=True)]
     if not any(headers):
@@ -80,6 +78,21 @@ def _blank_header(sheet: Sheet, overrides: Overrides) -> Row | None:
     """A list with no header can be read if the column of the names is given by letter."""
     header = Row(0, [""] * max((len(row.cells) for row in sheet.rows), default=0))
     return None if layout_under(header, overrides).columns.keys().isdisjoint(NAME_FIELDS) else header
+
+
+def _tables(
+    path: Path, sheet: Sheet, header: Row | None, overrides: Overrides, notes: Manifest
+) -> list[Table]:
+    """Every row that is in none of them is noted as skipped."""
+    if header is None:
+        _pass_over(notes, sheet)
+        return []
+    try:
+        divided = Divider(sheet, header, overrides)
+    except RowError as error:
+        raise BadInput(f"{path}: {sheet.place(error.row)}: {error}") from None
+    notes.skipped += divided.skipped
+    return divided.tables
 
 
 def _pass_over(manifest: Manifest, sheet: Sheet) -> None:
@@ -109,11 +122,13 @@ def _add_table(manifest: Manifest, sheet: Sheet, table: Table, dates: DateOrder 
         )
 
 
-def _check_result(path: Path, manifest: Manifest, overrides: Overrides) -> None:
-    found = {column.field for column in manifest.columns}
+def _check_tables(path: Path, tables: list[Table], overrides: Overrides) -> None:
+    headers = [table.layout.header.cells for table in tables]
     for field, wanted in overrides.items():
-        if wanted and field not in found:
-            known = ", ".join(dict.fromkeys(f"{each.letter} ({each.header})" for each in manifest.columns))
+        if wanted and not any(field in overridden(header, overrides) for header in headers):
+            known = ", ".join(f"{column_letter(at)} ({tidy(cell)})" for at, cell in enumerate(headers[0]))
             raise BadInput(f"{path}: --column {field}={wanted}: no such column. There are {known}.")
-    if not manifest.people:
+    count = sum(len(table.entries) for table in tables)
+    check_people(path, count)
+    if not count:
         raise BadInput(f"{path}: there is nobody under the header")
