@@ -1,8 +1,8 @@
 """Text in, reading out: offline, deterministic and linear in the length of the text.
 
-`words` gives every word a sense from the `vocabulary` and the plan. `grammar` joins those into phrases and
-clauses, and each clause into a report. A report is booked only if every number in it is explained and no word
-beside it could change its meaning; otherwise it carries a doubt, and its sender is asked.
+`words` gives every word a sense from the `vocabulary` and the plan, `phrases` joins neighbours, and `clauses`
+makes reports of those. A report is booked only if every number in it is explained and no word beside it could
+change its meaning. Otherwise it carries a doubt, and its sender is asked.
 """
 
 from gateway.parsers.parser import Parser, meanings

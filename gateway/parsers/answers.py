@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Final
 
 from gateway.ledger.kinds import Kind
-from gateway.parsers.grammar.tally import tally
+from gateway.parsers.clauses.tally import tally
 from gateway.parsers.reading import Answer
 from gateway.parsers.senses import COLOURS, NAMES, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first

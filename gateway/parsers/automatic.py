@@ -1,53 +1,57 @@
-"""Recognise text that no responder wrote: the gateway's own, forwarded or quoted back, and robots' replies."""
+"""Recognise text that no responder wrote: the gateway's own, sent back to it, and robots' replies."""
 
 import re
 from typing import Final
 
+from gateway.parsers.reading import Verb
 from gateway.parsers.vocabulary import table
 
 _WRAPPING: Final = re.compile(
     r"""(?:
           [^\w#]{1,20}
         | (?:fwd?|re|rv|tr)[ ]?:
-        | (?:forwarded|mensaje|message)[ ](?:message|reenviado|transfere|from[ ][^:\n]{1,40})
+        | forwarded[ ](?:from[ ][^:\n]{1,40}|message) | mensaje[ ]reenviado | message[ ]transfere
         | (?:exercise|ejercicio|exercice)\b
     ){0,8}+""",
     re.VERBOSE,
 )
 _REACTION: Final = re.compile(
     r"""\W{0,4}(?:
-          (?:dis)?liked | loved | laughed[ ]at | emphasi[sz]ed | questioned | (?:reacted|removed)[ ][^"“«]{1,30}
-        | (?:no[ ])?(?:le|me)[ ](?:gust|encant)\w{1,2} | a[ ](?:aime|adore|reagi[^"“«]{1,20}) | j?'?aime
-        | (?<=[^\w\s])[ ]?to
+          (?:dis)?liked | loved | laughed[ ]at | emphasi[sz]ed | questioned
+        | (?:reacted|removed|reacciono|a[ ]reagi)[ ][^"“«]{1,30}
+        | (?:no[ ])?(?:le|me)[ ](?:gust|encant)\w{1,2} | a[ ](?:aime|adore) | (?:j')?aime
+        | (?<=\W)to
     )[ ]?:?[ ]?["“«]""",
     re.VERBOSE,
 )
-_OWN_OPENING: Final = re.compile(r"mro:|(?:alert[ae]?|sitrep)[ ]\d{1,6}(?::|[ ]\S)")
-_NUMBERED_OPENING: Final = re.compile(r"#\d{1,6}[ ]|q\d{1,6}\b")
-_PERSONAL_WORDS: Final = 4
+# A responder may begin `ALERT 3 in the water` or `SITREP 1430`, and must be heard.
+_OWN_OPENING: Final = re.compile(r"mro:|alert[ae]? \d{1,6}\b.{0,40}[:(]|sitrep [1-9]\d{0,2}(?::| \S)")
+_REFERENCE: Final = re.compile(r"(?P<report>#\d{1,6})[ :]|q\d{1,6}\b")
+_SURELY_PERSONAL_WORDS: Final = 5
+_PERHAPS_PERSONAL_WORDS: Final = 9
 
 
 def is_automatic(folded: str) -> bool:
-    wrapping = _WRAPPING.match(folded)
-    body = folded[wrapping.end() if wrapping else 0 :]
-    if _REACTION.match(folded) or _OWN_OPENING.match(body):
+    wrapping = match[0] if (match := _WRAPPING.match(folded)) else ""
+    body = folded[len(wrapping) :]
+    if _REACTION.match(folded) or _OWN_OPENING.match(body) or _has_telltale(body):
         return True
-    if _NUMBERED_OPENING.match(body):
-        return not _is_personal(body)
-    return _has_telltale(folded)
+    return _REFERENCE.match(body) is not None and (bool(wrapping.strip()) or not _is_personal(body))
 
 
-def refers_to(folded: str) -> str | None:
-    """The `#` or `q` that a person's own remark on a report or query opens with."""
-    return folded.lstrip()[0] if _NUMBERED_OPENING.match(folded.lstrip()) else None
+def command_meant_by(folded: str) -> Verb | None:
+    """What a person wants who writes `#12 should be 121` or `Q1 110`."""
+    if (match := _REFERENCE.match(folded.lstrip())) is None:
+        return None
+    return Verb.CORRECT if match["report"] else Verb.RESOLVE
 
 
 def _is_personal(body: str) -> bool:
-    return len(body.split()) <= _PERSONAL_WORDS + 1 and not _has_telltale(body)
+    """People are brief, and the gateway punctuates."""
+    is_punctuated = body.rstrip().endswith(".") or ":" in body
+    return len(body.split()) <= (_SURELY_PERSONAL_WORDS if is_punctuated else _PERHAPS_PERSONAL_WORDS)
 
 
 def _has_telltale(folded: str) -> bool:
-    if len(folded) < 12:
-        return False
-    words = f" {' '.join(re.findall(r'[a-z]+', folded))} "
+    words = f" {' '.join(re.findall('[a-z]+', folded))} "
     return any(f" {phrase} " in words for phrase in table("automatic"))

@@ -1,28 +1,27 @@
-"""What can be said of any text: what each word was taken for, what it resembles, whether it cries for help."""
+"""What can be said of any text: what each word was taken for, what it resembles, and any cry for help."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Final
 
-from gateway.parsers.automatic import refers_to
+from gateway.parsers.automatic import command_meant_by
 from gateway.parsers.commands import keyword_of
-from gateway.parsers.reading import ClockTime, Note, Offset, Report, Verb, Word
+from gateway.parsers.reading import ClockTime, Note, Offset, Report, Word
 from gateway.parsers.senses import PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first
 from gateway.parsers.vocabulary import arguments, table
 from gateway.parsers.words.normalise import fold
 
-_REFERENCES: Final = {"#": Verb.CORRECT, "q": Verb.RESOLVE}
 _DESCRIPTIONS: Final = {S.ASIDE: "not counted", S.DETAIL: "ignored", S.ODD_NUMBER: "unclear number"}
 
 
 def note_on(text: str, words: Sequence[Token], reports: Sequence[Report]) -> Note | None:
     """The note that a text is, unless it is its reports."""
-    reference = refers_to(fold(text))
-    if reports and reference is None:
+    meant = command_meant_by(fold(text))
+    if reports and meant is None:
         return None
     verb, unit, keyword = first(words, VERBS), first(words, {S.UNIT}), keyword_of(text)
-    nearest = _REFERENCES.get(reference or "") or (keyword and keyword[0]) or (verb and VERBS[verb.sense])
+    nearest = meant or (keyword and keyword[0]) or (verb and VERBS[verb.sense])
     return Note(nearest or None, unit.name.id if unit and unit.name and not unit.name.new else None)
 
 

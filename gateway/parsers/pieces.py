@@ -8,7 +8,10 @@ from gateway.parsers.senses import NOUNS, S
 from gateway.parsers.vocabulary import built_in
 from gateway.parsers.words.normalise import fold, tidy
 
-_MARK: Final = r"(?P<open>[(\[])?(?:(?:part|pt|msg|parte|partie)\.? ?)?(?P<index>[1-9]) ?(?P<of>/|of|de|sur) ?(?P<total>[2-9])"
+_MARK: Final = (
+    r"(?P<open>[(\[])?(?:(?:part|pt|msg|parte|partie)\.? ?)?"
+    r"(?P<index>[1-9]) ?(?P<of>/|of|de|sur) ?(?P<total>[2-9])"
+)
 _AT_START: Final = re.compile(rf"{_MARK}(?(open)[)\]]:?|(?:[:)]|\.(?!\d)|(?=\s)))")
 _AT_END: Final = re.compile(rf"(?:(?<=\s)|(?=[(\[])){_MARK}(?(open)[)\]])$")
 _LONGEST_MARK: Final = 20

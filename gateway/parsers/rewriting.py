@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from gateway.parsers.senses import Sense
 from gateway.parsers.tokens import Token
 
 Action = Callable[..., Sequence[Token] | None]
+_Action = TypeVar("_Action", bound=Action)
 Senses = Sense | Collection[Sense]
 
 
@@ -36,13 +38,13 @@ class Rules:
     def __init__(self) -> None:
         self._by_first_sense: dict[Sense, list[_Rule]] = defaultdict(list)
 
-    def on(self, *pattern: Senses, unless: Senses = ()) -> Callable[[Action], Action]:
+    def on(self, *pattern: Senses, unless: Senses = ()) -> Callable[[_Action], _Action]:
         """Pass tokens that fit `pattern`, and are not followed by `unless`, to the decorated function.
 
         It returns their replacement, or None to decline.
         """
 
-        def register(action: Action) -> Action:
+        def register(action: _Action) -> _Action:
             rule = _Rule(tuple(map(_as_set, pattern)), _as_set(unless), action)
             for sense in rule.pattern[0]:
                 self._by_first_sense[sense].append(rule)

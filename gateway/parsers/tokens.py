@@ -46,6 +46,13 @@ class Token(NamedTuple):
         """This token, standing for all the text from `first` to `last`."""
         return self._replace(start=first.start, end=last.end)
 
+    def is_a(self, *kinds: UnitKind | PlaceKind) -> bool:
+        return self.name is not None and self.name.kind in kinds
+
+    @property
+    def is_vague(self) -> bool:
+        return self.name is not None and self.name.vague
+
     def touches(self, following: "Token") -> bool:
         return self.end == following.start
 

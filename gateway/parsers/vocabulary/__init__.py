@@ -6,13 +6,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from gateway.parsers.senses import PUNCTUATION, Sense
 from gateway.parsers.tokens import Name
 from gateway.parsers.words.normalise import fold, tidy
 from gateway.parsers.words.scan import scan
 from gateway.plan import Language
+
+_SHORTEST_RARE_WORD: Final = 5
 
 
 class Entry(NamedTuple):
@@ -71,6 +73,11 @@ def built_in() -> Vocabulary:
             entries[key][language] = entry
     words = frozenset(word for key in entries for word in key.split())
     return Vocabulary(dict(entries), openings_of(entries), words, table("spellings"))
+
+
+def rare_words(key: str) -> list[str]:
+    """The words of a name that could stand for all of it."""
+    return [word for word in key.split() if len(word) >= _SHORTEST_RARE_WORD and word not in built_in().words]
 
 
 def _entries(language: Language) -> Iterator[tuple[str, Entry]]:

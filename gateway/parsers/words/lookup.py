@@ -22,7 +22,8 @@ class Lexicon:
         self._speller = Speller({word for key in self._local for word in key.split()})
 
     def look_up(self, scanned: Sequence[Token]) -> list[Token]:
-        phrases = list(self._phrases([self._repaired(token) for token in self._unglued(scanned)]))
+        words = list(self._unglued(scanned))
+        phrases = list(self._phrases([*map(self._repaired, words, [*words[1:], None])]))
         language = self._language(phrases)
         return [self._defined(phrase, language) for phrase in phrases]
 
@@ -52,10 +53,12 @@ class Lexicon:
     def _knows(self, word: str) -> bool:
         return word in self._common.entries or word in self._openings
 
-    def _repaired(self, token: Token) -> Token:
+    def _repaired(self, token: Token, following: Token | None) -> Token:
         if token.sense is not S.UNKNOWN:
             return token
         word = self._common.spellings.get(token.key) or self._speller.repair(token.key)
+        if following is not None and following.sense is S.NUMBER:
+            word = self._speller.repair_name(word, following.key, self._local)
         return token if word == token.key else token._replace(key=word)
 
     def _phrases(self, tokens: Sequence[Token]) -> Iterator[Token]:

@@ -1,18 +1,17 @@
 """The plan's units and places, indexed by the ways people name them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Final
 
 from gateway.parsers.senses import PLACE_WORDS, UNIT_WORDS, S, Sense
 from gateway.parsers.tokens import Name, Token
-from gateway.parsers.vocabulary import Entry, built_in, key_of
+from gateway.parsers.vocabulary import Entry, built_in, key_of, rare_words
 from gateway.plan import SHIP, Place, Unit, UnitKind
 
 THE_SHIP: Final = Name(SHIP)
 _FAMILIES: Final = frozenset({*UNIT_WORDS, *PLACE_WORDS, S.PIER})
 _HIGHEST_NEW_NUMBER: Final = 99
-_SHORTEST_NICKNAME: Final = 5
 
 
 class Roster:
@@ -40,7 +39,7 @@ class Roster:
                 if stem not in built_in().entries:
                     self.entries.setdefault(stem, Entry(S.UNKNOWN))
             elif sense is S.PLACE:
-                for word in _rare_words(key):
+                for word in rare_words(key):
                     self._nicknames[word].add(name)
         self._file_by_id(item, name)
 
@@ -52,6 +51,11 @@ class Roster:
             self._patterns.setdefault(_family(stem), (item.id.rstrip("0123456789"), item.kind))
         if isinstance(item, Place) or (item.kind is UnitKind.BOAT and _family(stem) != S.BOAT):
             self._members[f"any {item.kind}"][number].add(name)
+
+    def id_of(self, name: str) -> str | None:
+        """The unit or place with exactly this id, name or alias."""
+        entry = self.entries.get(key_of(name))
+        return entry.name.id if entry and entry.name else None
 
     def family(self, word: Token) -> str | None:
         """What to look under when a number follows this word."""
@@ -102,7 +106,3 @@ def _split(key: str) -> tuple[str, int | None]:
 def _family(stem: str) -> str:
     senses = (entry.sense for entry in built_in().entries.get(stem, {}).values())
     return next((sense for sense in senses if sense in _FAMILIES), stem)
-
-
-def _rare_words(key: str) -> Iterator[str]:
-    return (word for word in key.split() if len(word) >= _SHORTEST_NICKNAME and word not in built_in().words)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
 from functools import cache
 from typing import Final
 
@@ -14,6 +14,7 @@ from gateway.parsers.vocabulary import built_in
 
 _STUCK_KEY: Final = re.compile(r"(.)\1{2,}")
 _SHORTEST: Final = 5
+_SHORTEST_STEM: Final = 3
 _LONG_NAME: Final = 8
 _WORTH_REPAIRING: Final = frozenset(
     {*VERBS, *UNIT_WORDS, *PLACE_WORDS, *NOUNS, *MOODS}
@@ -42,6 +43,14 @@ class Speller:
             close = {targets[each]: each for each in _within(1, word, list(targets))}
         return next(iter(close.values())) if len(close) == 1 else word
 
+    def repair_name(self, word: str, digits: str, names: Container[str]) -> str:
+        """A word too short to repair by itself can be, if with its number it makes a name: `bust 7`."""
+        if not _SHORTEST_STEM <= len(word) <= _SHORTEST or word in self._common or word in self._local:
+            return word
+        stems = [stem for stem in self._local if len(stem) >= _SHORTEST_STEM and f"{stem} {digits}" in names]
+        close = _within(1, word, stems)
+        return close[0] if len(close) == 1 else word
+
 
 def _within(edits: int, word: str, choices: Sequence[str]) -> list[str]:
     found = process.extract(word, choices, scorer=OSA.distance, score_cutoff=edits, limit=None)
@@ -50,7 +59,7 @@ def _within(edits: int, word: str, choices: Sequence[str]) -> list[str]:
 
 @cache
 def _targets() -> Mapping[str, Mapping[str, str]]:
-    """The words that a typo may be taken for and what they mean, by first letter, which is rarely mistyped."""
+    """What a typo may be taken for, and its meaning, by first letter: that one is rarely mistyped."""
     targets: dict[str, dict[str, str]] = defaultdict(dict)
     for key, listing in built_in().entries.items():
         sense: Sense = next(iter(listing.values())).sense

@@ -5,23 +5,23 @@ from dataclasses import replace
 from typing import Final
 
 from gateway.ledger.kinds import Kind
-from gateway.parsers.grammar.classify import kinds_of
-from gateway.parsers.grammar.clauses import cut
-from gateway.parsers.grammar.clues import Clues
-from gateway.parsers.grammar.doubts import Draft, doubts_about
-from gateway.parsers.grammar.ellipsis import mend
-from gateway.parsers.grammar.mood import Statement, weigh
-from gateway.parsers.grammar.route import Route, route_of
-from gateway.parsers.grammar.tally import Tally, tally
-from gateway.parsers.grammar.times import looks_like_a_time
-from gateway.parsers.grammar.timing import settle_times, when_and_eta
+from gateway.parsers.clauses.classify import kinds_of
+from gateway.parsers.clauses.clues import Clues
+from gateway.parsers.clauses.cutting import cut
+from gateway.parsers.clauses.doubts import Draft, doubts_about
+from gateway.parsers.clauses.ellipsis import mend
+from gateway.parsers.clauses.mood import Statement, weigh
+from gateway.parsers.clauses.route import Route, route_of
+from gateway.parsers.clauses.tally import Tally, tally
+from gateway.parsers.clauses.timing import settle_times, when_and_eta
+from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.reading import Doubt, Report, Slot
 from gateway.parsers.senses import BREAKS, ENDS, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first, having
 
 _MOST_UNKNOWN_WORDS: Final = 2
 _LARGE_COUNTS: Final = frozenset({Kind.ON_BOARD, Kind.HEAD_COUNT, Kind.WATER})
-_PADDING: Final = PUNCTUATION | {S.TIME, S.NOW, S.AUXILIARY, S.HAVE, S.SOMEWHERE, S.PIER}
+_PADDING: Final = PUNCTUATION | {S.TIME, S.NOW, S.AUXILIARY, S.HAVE, S.SOMEWHERE, S.PIER, S.ETA}
 
 
 class Account:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Final
 
-from gateway.parsers.grammar.times import looks_like_a_time
+from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, OBJECT_ROLES, STOPS, VERBS, S
 from gateway.parsers.tokens import Token, first
 
@@ -100,7 +100,7 @@ def _is_another_subject(clause: Clause, unit: Token, ahead: Sequence[Token]) -> 
         return False
     if clause.unit is None:
         return bool(clause.verb and clause.count) and not _may_be_its_unit(clause, unit, following)
-    if unit.key == clause.unit.key or (unit.name and unit.name.vague):
+    if unit.key == clause.unit.key or unit.is_vague:
         return bool(clause.verb and clause.count) and following.sense not in BREAKS
     return bool(clause.verb or clause.count)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Final
 
-from gateway.parsers.grammar.times import as_clock, looks_like_a_time
+from gateway.parsers.phrases.times import as_clock, looks_like_a_time
 from gateway.parsers.reading import When
 from gateway.parsers.senses import MOVES, S
 from gateway.parsers.tokens import Token, first, having

@@ -6,11 +6,10 @@ from itertools import pairwise
 from typing import Final
 
 from gateway.ledger.kinds import UNIT_KINDS, Kind
-from gateway.parsers.grammar.classify import Kinds
-from gateway.parsers.grammar.clues import Clues
-from gateway.parsers.grammar.mood import Statement, phrases_of
-from gateway.parsers.grammar.route import Route
-from gateway.parsers.grammar.tally import LARGEST_COUNT, Tally
+from gateway.parsers.clauses.clues import Clues, Kinds
+from gateway.parsers.clauses.mood import Statement, phrases_of
+from gateway.parsers.clauses.route import Route
+from gateway.parsers.clauses.tally import LARGEST_COUNT, Tally
 from gateway.parsers.reading import Doubt, Slot
 from gateway.parsers.senses import COLOURS, DEPARTURES, GROUPS, MOVES, PREPOSITIONS, VERBS, S
 from gateway.parsers.tokens import Token, first, having

@@ -3,13 +3,18 @@
 from collections.abc import Sequence
 from typing import Final
 
+from gateway.ledger.kinds import Kind
 from gateway.parsers.senses import COLOURS, MOVES, VERBS, S, Sense
 from gateway.parsers.tokens import Token, first, having
 from gateway.plan import SHIP
 
+Kinds = tuple[Kind, ...]
+
 _STRONGEST_FIRST: Final = (
     S.ARRIVAL,
-    *(S.DEPARTURE, S.LEAVE, S.LEFT),
+    S.DEPARTURE,
+    S.LEAVE,
+    S.LEFT,
     S.DROP,
     S.UNLOAD,
     S.TRANSFER,
@@ -32,12 +37,19 @@ class Clues:
     def has(self, *senses: Sense) -> bool:
         return not self.senses.isdisjoint(senses)
 
+    def has_role(self, *roles: Sense) -> bool:
+        return any(token.role in roles for token in self.tokens)
+
     def has_place(self, *roles: Sense | None) -> bool:
         return any(place.role in roles for place in self.places)
 
     @property
     def names_ship(self) -> bool:
         return len(self.ashore) < len(self.places)
+
+    @property
+    def gives_eta(self) -> bool:
+        return any(token.when and token.role in {S.ETA, S.WITHIN} for token in self.tokens)
 
     @property
     def says_aboard(self) -> bool:

@@ -58,6 +58,15 @@ def _part_of_a_place(preposition: Token, _part: Token, _joint: Token, place: Tok
     return [preposition, place]
 
 
+@read_roles.on(PREPOSITIONS, {S.REMARK, S.UNKNOWN}, NAMES)
+@read_roles.on(PREPOSITIONS, S.REMARK, S.FROM, NAMES)
+def _described(preposition: Token, word: Token, *rest: Token) -> list[Token] | None:
+    """`From an overturned raft`, `from the port side of the ship`."""
+    name = rest[-1]
+    is_adjective = word.sense is S.REMARK or (name.sense is S.UNIT and name.is_vague)
+    return [preposition, name] if is_adjective else None
+
+
 @read_roles.on({*PREPOSITIONS, S.ABOARD}, S.UNIT)
 @read_roles.on(PREPOSITIONS, {S.PLACE, S.UNKNOWN, *_VAGUE})
 def _governed(preposition: Token, name: Token) -> list[Token]:
@@ -79,6 +88,19 @@ def _qualified(word: Token, figure: Token) -> list[Token]:
 @read_roles.on(S.FIGURE, {S.FROM, S.TO}, S.FIGURE)
 def _range(low: Token, _: Token, high: Token) -> list[Token]:
     return [low, high._replace(role=S.OR)]
+
+
+@read_roles.on(S.FIGURE, S.AUXILIARY, S.FIGURE)
+@read_roles.on(S.FIGURE, S.COMMA, S.AUXILIARY, S.FIGURE)
+def _and_before(figure: Token, *rest: Token) -> list[Token] | None:
+    was, old = rest[-2:]
+    return [figure, old.meaning(S.DETAIL).over(was, old)] if was.key in table("former") else None
+
+
+@read_roles.on(S.AUXILIARY, S.FIGURE, S.NOW, S.FIGURE)
+@read_roles.on(S.AUXILIARY, S.FIGURE, S.COMMA, S.NOW, S.FIGURE)
+def _and_now(was: Token, old: Token, *rest: Token) -> list[Token] | None:
+    return [old.meaning(S.DETAIL).over(was, old), rest[-1]] if was.key in table("former") else None
 
 
 @read_roles.on(S.TO, S.FIGURE)
@@ -137,7 +159,7 @@ def _bound_for(heading: Token, place: Token) -> list[Token] | None:
 
 @read_idioms.on({S.LEAVE, S.LEFT}, {S.PLACE, S.UNKNOWN, S.UNIT})
 def _left_from(verb: Token, place: Token) -> list[Token] | None:
-    is_subject = place.sense is S.UNIT and not (place.name and place.name.vague)
+    is_subject = place.sense is S.UNIT and not place.is_vague
     return None if place.role or is_subject else [verb, place._replace(role=S.FROM)]
 
 

@@ -91,7 +91,7 @@ def _not_evacuees(*tokens: Token) -> list[Token]:
 @read_details.on(S.NUMBER, S.UNIT)
 def _so_many_units(number: Token, unit: Token) -> list[Token] | None:
     """`1 bus` counts buses."""
-    return [number.meaning(S.CARGO).over(number, unit)] if unit.name and unit.name.vague else None
+    return [number.meaning(S.CARGO).over(number, unit)] if unit.is_vague else None
 
 
 @read_details.on(S.DENIAL, {S.PEOPLE, S.PASSENGERS}, unless=S.NUMBER)

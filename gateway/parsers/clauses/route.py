@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from gateway.ledger.kinds import PLACE_KINDS, STOP_KINDS, Kind
-from gateway.parsers.grammar.clues import Clues
+from gateway.parsers.clauses.clues import Clues
 from gateway.parsers.reading import Doubt, Slot
 from gateway.parsers.senses import OBJECT_ROLES, S
 from gateway.parsers.tokens import Name, Token

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Final
 
-from gateway.parsers.grammar.times import looks_like_a_time
+from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.rewriting import Rules
 from gateway.parsers.senses import COLOURS, EVERYONE, HANDOVERS, NOUNS, S
 from gateway.parsers.tokens import Token
@@ -63,8 +63,9 @@ def _described(number: Token, word: Token, noun: Token) -> list[Token]:
 
 def read_figures(tokens: Sequence[Token]) -> list[Token]:
     read: list[Token] = []
-    for counts, run in groupby(tokens, lambda token: token.sense is S.NUMBER or token.sense in NOUNS):
-        read += _paired(list(run)) if counts else run
+    for counts, group in groupby(tokens, lambda token: token.sense is S.NUMBER or token.sense in NOUNS):
+        run = list(group)
+        read += _paired(run) if counts else run
     return read
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Final
 
 from gateway.ledger.kinds import Kind
-from gateway.parsers.grammar.clauses import Clause
+from gateway.parsers.clauses.cutting import Clause
 from gateway.parsers.senses import MOVES, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Final
 
+from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.rewriting import Rules
 from gateway.parsers.senses import BREAKS, COLOURS, HANDOVERS, MOVES, NAMES, NOUNS, VERBS, S, Sense
 from gateway.parsers.tokens import Token, first
@@ -47,8 +48,16 @@ def _infinitive(verb: Token) -> list[Token] | None:
 @read_in_context.on(S.FILLER, NOUNS - {S.ABOARD, S.CREW}, unless={S.NUMBER, S.FROM, S.HEAD_COUNT})
 def _one_of(article: Token, noun: Token) -> list[Token] | None:
     """`A woman and two children`."""
-    is_one = article.key in table("articles")
-    return [article._replace(sense=S.NUMBER, key="1", value=1), noun] if is_one else None
+    digits = table("articles").get(article.key)
+    return [article._replace(sense=S.NUMBER, key=digits, value=int(digits)), noun] if digits else None
+
+
+@read_in_context.on(S.ARRIVAL, {S.NUMBER, S.ABOUT})
+@read_in_context.on(S.ARRIVAL, S.AT_OR_TO, S.NUMBER)
+def _reached_a_level(verb: Token, *rest: Token) -> list[Token] | None:
+    """`RC1 has reached 312` and `est rendu à 88` say how many there are by now."""
+    is_level = (verb.key in table("levels") or len(rest) > 1) and not looks_like_a_time(rest[-1])
+    return [verb.meaning(S.HAVE), rest[-1]] if is_level else None
 
 
 @read_in_context.on({*HANDOVERS, S.WITH}, {S.TO, S.FILLER}, {*NOUNS, S.SEA})

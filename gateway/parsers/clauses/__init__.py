@@ -1,0 +1,1 @@
+"""From phrases to reports: who did what, with how many, where and when."""
