@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from datetime import datetime
+from contextlib import suppress
 from http import HTTPStatus
 from queue import Empty, SimpleQueue
 from typing import Any, Final
@@ -66,12 +66,12 @@ def _client(url: str) -> httpx.Client:
     token = load_settings().gateway_api_token
     if token is None:
         raise BadInput("GATEWAY_API_TOKEN: not set. Run this beside the .env file that `gateway init` wrote.")
-    try:
-        return httpx.Client(
-            base_url=url, headers={"Authorization": f"Bearer {token.get_secret_value()}"}, timeout=15
-        )
-    except httpx.InvalidURL:
-        raise BadInput(f"--url: write it as http://host:port, not {url}.") from None
+    headers = {"Authorization": f"Bearer {token.get_secret_value()}"}
+    with suppress(httpx.InvalidURL):
+        if httpx.URL(url).scheme in ("http", "https"):
+            # A proxy named in the environment would be handed the token, and cannot reach this machine.
+            return httpx.Client(base_url=url, headers=headers, timeout=15, trust_env=False)
+    raise BadInput(f"--url: write it as http://host:port, not {url}.")
 
 
 def _converse(conversation: Conversation, lines: SimpleQueue[str | None]) -> None:
@@ -104,10 +104,9 @@ def _typed_lines() -> SimpleQueue[str | None]:
 
 def _show(messages: list[dict[str, Any]]) -> None:
     for message in messages:
-        time = datetime.fromisoformat(message["time"]).astimezone()
         # Other people's words are quoted in alerts, and must not drive the terminal.
         text = "".join(each for each in message["text"] if each.isprintable() or each == "\n")
-        print(f"{time:%H:%M} {message['kind']:<6} < {text}", flush=True)
+        print(f"{message['kind']:<6} < {text}", flush=True)
 
 
 def _detail(response: httpx.Response) -> str:
