@@ -10,6 +10,8 @@ def cabins_in(text: str | None) -> frozenset[str]:
     """`C-022` and `c22` are one cabin. A party in `C22 C26` is in each of the two."""
     if not text:
         return frozenset()
+    if text.isalnum():
+        return frozenset(filter(None, [_key(text)]))
     parts = [_key(part) for part in re.split(r"[\s,;/&]+", text)]
     several = all(re.search(r"\d\d", part) for part in parts)
     return frozenset(filter(None, [_key(text), *(parts if several else ())]))

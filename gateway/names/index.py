@@ -19,6 +19,7 @@ from gateway.names.words import is_initial
 MOST_CANDIDATES: Final = 9
 """So that one digit answers the question."""
 MOST_WORDS: Final = 20
+_MOST_FOR_ONE_WORD: Final = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,20 +61,24 @@ class NameIndex:
 
     def find(self, text: str, cabin: str | None = None) -> Found:
         """Someone listed in another cabin than `cabin` is never certain, and is offered last."""
-        ranked = self._rank(parse(text))
+        typed = parse(text)
+        people = self._shortlist(typed.words) if len(typed.words) <= MOST_WORDS else set()
+        if len(typed.words) == 1:
+            people = self._few_of(people, typed.words[0], cabin)
+        ranked = self._rank(typed, people)
         cabins = cabins_in(cabin)
         here = [(likeness, person) for likeness, person in ranked if not self._is_elsewhere(person, cabins)]
         if here and _is_beyond_doubt(*(likeness for likeness, _ in here)):
             return Found(certain=here[0][1])
-        people = dict.fromkeys(person for _, person in here + ranked)
-        return Found(candidates=tuple(people)[:MOST_CANDIDATES])
+        offered = dict.fromkeys(person for _, person in here + ranked)
+        return Found(candidates=tuple(offered)[:MOST_CANDIDATES])
 
     def _is_elsewhere(self, person: int, cabins: frozenset[str]) -> bool:
         return bool(cabins and self._cabins[person]) and self._cabins[person].isdisjoint(cabins)
 
-    def _rank(self, typed: Name) -> list[tuple[Likeness, int]]:
+    def _rank(self, typed: Name, people: set[int]) -> list[tuple[Likeness, int]]:
         usage, ranked = Usage(self._by_word, self._openers), []
-        for person in self._shortlist(typed.words) if len(typed.words) <= MOST_WORDS else ():
+        for person in people:
             likenesses = (compare(typed, form, usage) for form in self._forms[person])
             if best := min(filter(None, likenesses), default=None):
                 ranked.append((best, person))
@@ -88,6 +93,12 @@ class NameIndex:
         return {person for person, count in hits.items() if count >= enough}.union(
             *(self._by_word.get(word, ()) for word in joined), *(self._by_run.get(word, ()) for word in words)
         )
+
+    def _few_of(self, people: set[int], word: str, cabin: str | None) -> set[int]:
+        """A lone `Mari` is like a tenth of the ship, and no ranking would make a good question of that."""
+        exact = {*self._by_word.get(word, ()), *self._by_run.get(word, ())}
+        first = sorted(people, key=lambda person: (person not in exact, person))[:_MOST_FOR_ONE_WORD]
+        return {*first, *people.intersection(self.in_cabin(cabin or ""))}
 
     def _bearers_of_words_like(self, word: str) -> set[int]:
         edited = process.extract(

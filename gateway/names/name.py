@@ -7,6 +7,7 @@ from typing import Final, NamedTuple
 from gateway.names.titles import GENERATIONS, LEADING_TITLES, PARTICLES, TITLES, Bearer
 from gateway.names.words import words_of
 
+_NOT_NAMES: Final = frozenset({*TITLES, *LEADING_TITLES, *GENERATIONS})
 _ASIDE: Final = re.compile(r'\(([^()]*)\)|["“«]([^"”»]*)["”»]')
 
 
@@ -22,10 +23,10 @@ class Name(NamedTuple):
 
 def parse(text: str) -> Name:
     family, given = _divide(text)
-    words, bearer = family + given, Bearer.ANYONE
+    words = family + given
+    if _NOT_NAMES.isdisjoint(words):
+        return Name(tuple(words), len(family) if given else 0)
     titles = [index for index in range(len(words)) if _is_title(words, index, len(family))]
-    for index in titles:
-        bearer = bearer & (TITLES.get(words[index]) or LEADING_TITLES[words[index]]) or bearer
     kept = [index for index in range(len(words)) if index not in titles]
     suffix = next((index for index in kept[1:] if words[index] in GENERATIONS and len(kept) > 2), None)
     kept = [index for index in kept if index != suffix]
@@ -33,7 +34,7 @@ def parse(text: str) -> Name:
     return Name(
         tuple(words[index] for index in kept),
         surnames if surnames < len(kept) else 0,
-        bearer,
+        _bearer([words[index] for index in titles]),
         None if suffix is None else GENERATIONS[words[suffix]],
     )
 
@@ -79,6 +80,12 @@ def _divide(text: str) -> tuple[list[str], list[str]]:
     if not capitals or text.isupper():
         return [], words_of(text)
     return words_of(" ".join(capitals)), words_of(" ".join(w for w in text.split() if w not in capitals))
+
+
+def _bearer(titles: list[str]) -> Bearer:
+    """The first title that tells anything, as in `Dr Mrs`."""
+    bearers = (TITLES.get(title) or LEADING_TITLES[title] for title in titles)
+    return next((bearer for bearer in bearers if bearer is not Bearer.ANYONE), Bearer.ANYONE)
 
 
 def _is_title(words: list[str], index: int, given_start: int) -> bool:

@@ -10,10 +10,10 @@ from gateway.files.errors import BadInput
 from gateway.files.manifest import read_manifest
 from gateway.names.index import NameIndex
 from gateway.names.listed import Listed
-from tests.names.writers import save
+from tests.names.writers import Sheets, save
 
 TITANIC = Path(__file__).parents[3] / "shared" / "data" / "titanic3.csv"
-FAL_FORMS = {
+FAL_FORMS: Sheets = {
     "FAL 6": [
         ["PASSENGER LIST (IMO FAL Form 6)"],
         ["1.1 Name of ship", "Ocean Star", "1.2 IMO number", 9876543],

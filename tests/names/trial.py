@@ -1,7 +1,7 @@
 """Looks up names whose owners are known, and counts what comes back."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 
 from gateway.names.index import Found, NameIndex
@@ -17,7 +17,7 @@ def run_trial(seed: int, size: int, queries: int) -> dict[str, Counter[str]]:
     index = NameIndex({number: each.listed() for number, each in enumerate(aboard)})
     sample = random.sample(range(size), queries)
     relatives = [relative_of(random.choice(aboard), random) for _ in ashore]
-    asked: dict[str, list[tuple[str, int | None]]] = {
+    asked: dict[str, Sequence[tuple[str, int | None]]] = {
         "spelt right": [(aboard[number].spoken(), number) for number in sample],
         "misspelt": [(misspelt(aboard[number].spoken(), random), number) for number in sample],
         "unlisted stranger": [(name, None) for name in _without_namesakes(ashore, aboard)][:queries],

@@ -4,12 +4,13 @@ import csv
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import xlsxwriter
 import xlwt
 from odfdo import Document, Table
 
-Sheets = Mapping[str, Sequence[Sequence[object]]]
+Sheets = Mapping[str, Sequence[Sequence[Any]]]
 
 
 def save(path: Path, sheets: Sheets) -> Path:

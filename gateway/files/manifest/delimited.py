@@ -9,7 +9,7 @@ from typing import Final
 
 from gateway.files.errors import BadInput
 from gateway.files.manifest.layout import HEADER_WITHIN_ROWS, Overrides, evidence
-from gateway.files.manifest.limits import LIMIT_MEGABYTES, check_rows
+from gateway.files.manifest.limits import LIMIT_MEGABYTES, check_area, check_rows
 from gateway.files.manifest.sheet import Row, Sheet
 from gateway.files.text import read_text
 
@@ -25,12 +25,15 @@ def read_delimited(path: Path, overrides: Overrides) -> Sheet:
     if (position := text.find("\0")) >= 0:
         row_number = text.count("\n", 0, position) + 1
         raise BadInput(f"{path}: row {row_number}: has a NUL byte, so the file is damaged or is not text")
+    last_row = text.removesuffix("\n").count("\n") + 1
+    text = text.rstrip(f"{_SEPARATORS} \n")  # A sheet formatted to its last row is saved with all of them.
     separator = _separator(text, overrides)
+    check_area(path, text.count(separator) + text.count("\n"))
     rows: list[Row] = []
     for row in _rows(path, text, separator):
         rows.append(row)
         check_rows(path, len(rows))
-    return Sheet(None, rows, last_row=text.removesuffix("\n").count("\n") + 1)
+    return Sheet(None, rows, last_row)
 
 
 def _separator(text: str, overrides: Overrides) -> str:
