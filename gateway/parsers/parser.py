@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from gateway.parsers.answers import read_answer
 from gateway.parsers.automatic import is_automatic
+from gateway.parsers.clauses.repeats import without_repeats
 from gateway.parsers.clauses.reports import Account
 from gateway.parsers.commands import read_command
 from gateway.parsers.notes import explain, holds_danger, note_on
@@ -52,7 +53,7 @@ class Parser:
         if answer := read_answer(tokens):
             return Reading(answer, danger, explain(text, tokens))
         note = note_on(text, words, account.reports)
-        return Reading(note or tuple(account.reports), danger, explain(text, account.tokens))
+        return Reading(note or without_repeats(account.reports), danger, explain(text, account.tokens))
 
     def _words(self, text: str) -> list[Token]:
         """They stand between two empty stops, so that a text has edges like those of a sentence."""

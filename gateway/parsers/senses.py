@@ -54,6 +54,7 @@ class Sense(StrEnum):
     MORGUE = auto()
     PIER = auto()
     SEA = auto()
+    HOME = auto()
     SOMEWHERE = auto()
 
     # What a number can be a number of.
@@ -189,6 +190,7 @@ DEPARTURES: Final = frozenset({S.DEPARTURE, S.LEAVE, S.LEFT})
 HANDOVERS: Final = frozenset({S.PICKUP, S.DROP, S.TRANSFER, S.RECEIVE})
 STOPS: Final = frozenset({S.ARRIVAL, S.DROP, S.UNLOAD})
 MOVES: Final = DEPARTURES | HANDOVERS | STOPS
+ACTIONS: Final = frozenset({*VERBS, S.HEADING})
 
 UNIT_WORDS: Final = {
     **dict.fromkeys((S.BOAT, S.TENDER, S.LIFEBOAT, S.RAFT, S.RHIB, S.CUTTER, S.FERRY, S.TUG), UnitKind.BOAT),
@@ -197,6 +199,7 @@ UNIT_WORDS: Final = {
 }
 PLACE_WORDS: Final = {Sense(kind): kind for kind in PlaceKind}
 NUMBERS: Final = frozenset({S.NUMBER, S.ODD_NUMBER})
+FIGURES: Final = frozenset({S.FIGURE, S.ODD_NUMBER})
 NAMES: Final = frozenset({S.UNIT, S.PLACE})
 
 COLOURS: Final = (S.RED, S.YELLOW, S.GREEN, S.BLACK)
@@ -213,3 +216,4 @@ ENDS: Final = frozenset({S.STOP, S.QUESTION_MARK})
 BREAKS: Final = ENDS | {S.COMMA, S.BUT}
 PUNCTUATION: Final = ENDS | {S.COMMA, S.COLON}
 MOODS: Final = frozenset({S.FUTURE, S.ORDER, S.QUESTION, S.CONDITION, S.DENIAL, S.CAPACITY})
+GOVERNING: Final = MOODS | {S.NOT_NOW, S.PENDING, S.QUESTION_MARK}

@@ -1,15 +1,11 @@
 """Decide which kind of report a clause is: by its verb if that moves people, else by what it is about."""
 
-from typing import Final
-
 from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.clues import Clues, Kinds
 from gateway.parsers.clauses.moves import kinds_of_move, kinds_without_a_verb
 from gateway.parsers.senses import MOVES, PUNCTUATION, S
 from gateway.parsers.tokens import Token
 from gateway.plan import PlaceKind
-
-_MORE_THAN_A_UNIT_HOLDS: Final = 1000
 
 
 def kinds_of(clues: Clues, after: Kind | None) -> Kinds:
@@ -83,9 +79,11 @@ def _figure_alone(clues: Clues) -> Kinds:
     if clues.has(S.OUT) and not clues.says_aboard:
         return (Kind.RELEASE,)
     if clues.places:
-        is_held = (clues.has(S.HAVE) or clues.figures[0].role is S.TOTAL) and not clues.says_aboard
+        are_there = clues.has(S.AUXILIARY) and clues.figures[0].noun is S.PEOPLE
+        is_held = (
+            are_there or clues.has(S.HAVE) or clues.figures[0].role is S.TOTAL
+        ) and not clues.says_aboard
         return (Kind.HEAD_COUNT,) if is_held else (Kind.HEAD_COUNT, Kind.ARRIVAL, Kind.RELEASE)
     if not clues.says_aboard:
         return ()
-    is_a_shipload = sum(figure.value for figure in clues.figures) >= _MORE_THAN_A_UNIT_HOLDS
-    return (Kind.ON_BOARD,) if is_a_shipload else (Kind.ABOARD,)
+    return (Kind.ON_BOARD,) if clues.is_a_shipload else (Kind.ABOARD,)

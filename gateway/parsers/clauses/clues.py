@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import Final
 
 from gateway.ledger.kinds import Kind
-from gateway.parsers.senses import COLOURS, MOVES, VERBS, S, Sense
+from gateway.parsers.senses import COLOURS, FIGURES, MOVES, VERBS, S, Sense
 from gateway.parsers.tokens import Token, first, having
 from gateway.plan import SHIP
 
 Kinds = tuple[Kind, ...]
 
+_MORE_THAN_A_UNIT_HOLDS: Final = 1000
 _STRONGEST_FIRST: Final = (
     S.ARRIVAL,
     S.DEPARTURE,
@@ -30,7 +31,7 @@ class Clues:
         self.units = [unit for unit in having(tokens, {S.UNIT}) if not _is_scenery(unit)]
         self.places = having(tokens, {S.PLACE})
         self.ashore = [place for place in self.places if place.key != SHIP]
-        self.figures = having(tokens, {S.FIGURE, S.ODD_NUMBER})
+        self.figures = having(tokens, FIGURES)
         strongest = next((sense for sense in _STRONGEST_FIRST if sense in self.senses), None)
         self.verb = first(tokens, {strongest} if strongest else VERBS)
 
@@ -62,6 +63,10 @@ class Clues:
         return any(unit.role is None for unit in self.units) or not moves
 
     @property
+    def is_a_shipload(self) -> bool:
+        return sum(figure.value for figure in self.figures) >= _MORE_THAN_A_UNIT_HOLDS
+
+    @property
     def is_all_colours(self) -> bool:
         nouns = {figure.noun for figure in self.figures}
         return nouns <= {*COLOURS, S.WHITE} and not nouns.isdisjoint(COLOURS)
@@ -69,4 +74,4 @@ class Clues:
 
 def _is_scenery(unit: Token) -> bool:
     """`From a raft` names no unit, if the plan has none of that kind."""
-    return unit.role is not None and unit.name is not None and unit.name.vague and not unit.name.options
+    return unit.role is not None and unit.is_vague and unit.name is not None and not unit.name.options

@@ -5,8 +5,8 @@ from typing import Final
 
 from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.cutting import Clause
-from gateway.parsers.senses import MOVES, PUNCTUATION, VERBS, S
-from gateway.parsers.tokens import Token
+from gateway.parsers.senses import GOVERNING, MOVES, PUNCTUATION, VERBS, S
+from gateway.parsers.tokens import Token, first
 
 _COUNTS: Final = frozenset({Kind.HEAD_COUNT, Kind.ON_BOARD, Kind.TRIAGE})
 _EITHER_ORDER: Final = (
@@ -45,39 +45,33 @@ def _are_one_event(one: Clause, other: Clause) -> bool:
 
 
 def _go_together(one: Token, other: Token) -> bool:
-    earlier, later = VERBS[one.sense], VERBS[other.sense]
-    if (
-        earlier is later
-        or {earlier, later} in _EITHER_ORDER
-        or (earlier, later) == (Kind.PICKUP, Kind.DEPARTURE)
-    ):
+    kinds = VERBS[one.sense], VERBS[other.sense]
+    if kinds[0] is kinds[1] or set(kinds) in _EITHER_ORDER or kinds == (Kind.PICKUP, Kind.DEPARTURE):
         return True
-    return all(verb.sense in MOVES or VERBS[verb.sense] in _COUNTS for verb in (one, other)) and not (
-        one.sense in MOVES and other.sense in MOVES
-    )
+    others = [VERBS[verb.sense] for verb in (one, other) if verb.sense not in MOVES]
+    return bool(others) and _COUNTS.issuperset(others)
 
 
 def _borrow(previous: Clause, clause: Clause) -> None:
     """`RC1: BUS7 arr 44, BUS8 45` says its place and its verb once for both buses."""
-    if previous.verb is None or previous.count is None or clause.count is None:
+    verb, place, unit = previous.verb, previous.place, previous.unit
+    if verb is None or first(previous.tokens, GOVERNING | {S.HEDGE}):
         return
-    is_parallel = (
-        (previous.unit is None) == (clause.unit is None) or clause.says(*MOVES) or previous.says(S.DROP)
-    )
-    is_bare = (
-        all(token.sense in _BARE for token in clause.tokens) and clause.count.aboard <= previous.count.aboard
-    )
-    if is_parallel and is_bare and (clause.unit or clause.place) and not previous.says(S.TRANSFER, S.RECEIVE):
-        _lend(previous.verb, clause)
-    is_heading = bool(previous.place and previous.unit and previous.place.start < previous.unit.start)
-    if (
-        is_heading
-        and previous.place
-        and clause.unit
-        and not clause.place
-        and clause.says(previous.verb.sense)
-    ):
-        _lend(previous.place, clause)
+    if _is_parallel(previous, clause):
+        _lend(verb, clause)
+    is_heading = place is not None and unit is not None and place.start < unit.start
+    if place and is_heading and clause.unit and not clause.place and clause.says(verb.sense):
+        _lend(place, clause)
+
+
+def _is_parallel(previous: Clause, clause: Clause) -> bool:
+    """It is nothing but a name and a count, of the same sort as those before."""
+    if previous.count is None or clause.count is None or previous.says(S.TRANSFER, S.RECEIVE):
+        return False
+    is_bare = all(token.sense in _BARE for token in clause.tokens)
+    is_alike = (previous.unit is None) == (clause.unit is None) or previous.says(S.DROP)
+    is_a_load = clause.count.aboard and not previous.count.aboard
+    return is_bare and is_alike and not is_a_load and bool(clause.unit or clause.place)
 
 
 def _lend(token: Token, clause: Clause) -> None:

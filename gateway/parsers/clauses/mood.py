@@ -8,13 +8,22 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Final
 
-from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, NAMES, PUNCTUATION, VERBS, S
+from gateway.parsers.senses import (
+    ACTIONS,
+    BREAKS,
+    GOVERNING,
+    HANDOVERS,
+    MOODS,
+    MOVES,
+    NAMES,
+    PUNCTUATION,
+    VERBS,
+    S,
+)
 from gateway.parsers.tokens import Token, first
 
-_GOVERNING: Final = MOODS | {S.NOT_NOW, S.PENDING, S.QUESTION_MARK}
-_EMPTY: Final = _GOVERNING | BREAKS | PUNCTUATION | {S.AUXILIARY, S.HAVE, S.NOW, S.AGREE, S.AND, S.TO, S.TIME}
-_ACTIONS: Final = frozenset({*VERBS, S.HEADING})
-_CONTENT: Final = frozenset({*_ACTIONS, *NAMES, S.FIGURE})
+_EMPTY: Final = GOVERNING | BREAKS | PUNCTUATION | {S.AUXILIARY, S.HAVE, S.NOW, S.AGREE, S.AND, S.TO, S.TIME}
+_CONTENT: Final = frozenset({*ACTIONS, *NAMES, S.FIGURE})
 _NO: Final = frozenset({"no", "non"})
 _RECENT: Final = 12
 
@@ -34,7 +43,7 @@ class Statement:
 
 
 def weigh(clause: Sequence[Token]) -> Statement:
-    if (word := first(clause, _GOVERNING)) is None:
+    if (word := first(clause, GOVERNING)) is None:
         return Statement(clause)
     asserted: list[Token] = []
     aside: list[Token] = []
@@ -46,7 +55,7 @@ def weigh(clause: Sequence[Token]) -> Statement:
             shadow = shadow or _shadow(phrase[start:], asserted[-_RECENT:])
             aside += phrase[start:]
             asserted += (mark.meaning(S.COMMA) for mark in phrase[-1:] if mark.sense in BREAKS)
-    opens = first(clause, _GOVERNING | _CONTENT) is word and word.sense not in {S.DENIAL, S.PENDING}
+    opens = first(clause, GOVERNING | _CONTENT) is word and word.sense not in {S.DENIAL, S.PENDING}
     return Statement(asserted, aside, _is_unreal(asserted, aside), shadow, word if opens else None)
 
 
@@ -60,14 +69,20 @@ def phrases_of(clause: Sequence[Token]) -> Iterator[Sequence[Token]]:
 
 
 def _start_of_aside(phrase: Sequence[Token]) -> int:
-    index = next((at for at, token in enumerate(phrase) if token.sense in _GOVERNING), None)
+    index = next((at for at, token in enumerate(phrase) if token.sense in GOVERNING), None)
     if index is None:
         return len(phrase)
     sense, before = phrase[index].sense, phrase[:index]
-    if sense in MOODS or (sense is S.PENDING and first(before, _ACTIONS)):
+    if sense in MOODS or (sense is S.PENDING and _has_happened(before)):
         return _with_its_subject(before)
     figures = [at for at, token in enumerate(before) if token.sense is S.FIGURE]
     return figures[-1] if len(figures) > 1 and sense is not S.QUESTION_MARK else 0
+
+
+def _has_happened(before: Sequence[Token]) -> bool:
+    """`Arrived RC1, waiting` has, and `departure delayed` has not."""
+    said = [token for token in before if token.sense is not S.AUXILIARY]
+    return first(said, ACTIONS) is not None and said[-1].sense not in MOVES
 
 
 def _with_its_subject(before: Sequence[Token]) -> int:
@@ -83,7 +98,7 @@ def _with_its_subject(before: Sequence[Token]) -> int:
 
 def _shadow(aside: Sequence[Token], before: Sequence[Token]) -> Token | None:
     """A governing word with nothing of its own to govern may be meant for the report: `..., not yet`."""
-    word = first(aside, _GOVERNING)
+    word = first(aside, GOVERNING)
     if word is None or _may_govern_figure(word, aside, before):
         return word
     if any(token.sense not in _EMPTY for token in aside):
@@ -103,7 +118,7 @@ def _may_govern_figure(word: Token, aside: Sequence[Token], before: Sequence[Tok
 
 
 def _is_unreal(asserted: Sequence[Token], aside: Sequence[Token]) -> bool:
-    if first(aside, _ACTIONS) and not first(asserted, _ACTIONS):
+    if first(aside, ACTIONS) and not first(asserted, ACTIONS):
         return bool(first(aside, MOVES)) or not any(token.aboard for token in asserted)
     names_subject = any(token.sense is S.UNIT and token.role is None for token in aside)
     needs_unit = first(asserted, MOVES) is not None or first(asserted, VERBS) is None

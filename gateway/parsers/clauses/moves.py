@@ -5,7 +5,7 @@ from typing import Final
 
 from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.clues import Clues, Kinds
-from gateway.parsers.senses import PUNCTUATION, S, Sense
+from gateway.parsers.senses import DEPARTURES, PUNCTUATION, S, Sense
 from gateway.parsers.tokens import Token
 from gateway.plan import SHIP, PlaceKind, UnitKind
 
@@ -15,9 +15,10 @@ _PLAIN: Final = PUNCTUATION | {S.FIGURE, S.UNIT, S.PLACE, S.HEAD_COUNT, S.TIME, 
 
 
 def kinds_of_move(clues: Clues, verb: Token) -> Kinds:
-    if clues.has(S.RELEASE) and not clues.units:
+    if not clues.units and (clues.has(S.RELEASE) or (clues.has(S.HOME) and verb.sense in DEPARTURES)):
         return (Kind.RELEASE,)
-    if verb.sense in {S.PICKUP, S.DROP, S.UNLOAD} and len({unit.key for unit in clues.units}) > 1:
+    has_two_parties = len({unit.key for unit in clues.units}) > 1 and any(unit.role for unit in clues.units)
+    if has_two_parties and verb.sense in {S.PICKUP, S.DROP, S.UNLOAD}:
         return (Kind.TRANSFER,)
     return _BY_VERB[verb.sense](clues, verb)
 
@@ -29,12 +30,9 @@ def _departed(clues: Clues, verb: Token) -> Kinds:
     if clues.units:
         return (Kind.DEPARTURE,)
     subjects = [place for place in clues.places if place.role is None and place.start < verb.start]
-    if clues.has(S.WITH) and any(place.key == SHIP for place in subjects):
-        return (
-            (Kind.ON_BOARD,)
-            if clues.says_aboard or clues.has(S.ON_BOARD)
-            else (Kind.ON_BOARD, Kind.DEPARTURE)
-        )
+    if clues.is_a_shipload or (clues.has(S.WITH) and any(place.key == SHIP for place in subjects)):
+        is_plain = subjects and (clues.says_aboard or clues.has(S.ON_BOARD))
+        return (Kind.ON_BOARD,) if is_plain else (Kind.ON_BOARD, Kind.DEPARTURE)
     origins = (*subjects, *(place for place in clues.places if place.role is S.FROM))
     from_a_centre = any(place.is_a(PlaceKind.RECEPTION_CENTRE, PlaceKind.HOSPITAL) for place in origins)
     return (Kind.RELEASE, Kind.DEPARTURE) if from_a_centre else (Kind.DEPARTURE,)
@@ -76,7 +74,9 @@ def _unloaded(clues: Clues, _: Token) -> Kinds:
 
 
 def _transferred(clues: Clues, _: Token) -> Kinds:
-    """Patients `transferred to HOSP1` may be there already, or on their way."""
+    """Those `moved to HOSP1` may be there or on their way. `Put 45 on BUS7` has no giver."""
+    if [unit.role for unit in clues.units] in ([S.AT], [S.ABOARD]):
+        return (Kind.PICKUP, Kind.TRANSFER)
     return (Kind.DROP, Kind.DEPARTURE) if clues.ashore and len(clues.units) < 2 else (Kind.TRANSFER,)
 
 
@@ -125,7 +125,12 @@ def _is_a_load(clues: Clues) -> bool:
 
 
 def _is_bound_somewhere(clues: Clues) -> bool:
-    """`AMB1 to HOSP1 with 2`. A bare `BUS7 44 to RC1` may be an order."""
+    """`AMB1 to HOSP1 with 2`, `TENDER3 off the ship with 112`. A bare `BUS7 44 to RC1` may be an order."""
+    if any(
+        each.key == SHIP and each.role is S.FROM and each.end < clues.figures[0].start
+        for each in clues.places
+    ):
+        return clues.has(S.WITH) or clues.says_aboard
     towards = {S.TO, S.AT_OR_TO} if clues.has(S.RETURNING, S.RELEASE) else {S.TO}
     if not any(place.role in towards for place in clues.ashore) or clues.has_role(S.FUTURE):
         return False

@@ -1,14 +1,14 @@
 """Turn clauses into reports, each with the doubts that must be settled before it is booked."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Final
 
 from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.classify import kinds_of
 from gateway.parsers.clauses.clues import Clues
 from gateway.parsers.clauses.cutting import cut
-from gateway.parsers.clauses.doubts import Draft, doubts_about
+from gateway.parsers.clauses.doubts import doubts_about
+from gateway.parsers.clauses.draft import Draft
 from gateway.parsers.clauses.ellipsis import mend
 from gateway.parsers.clauses.mood import Statement, weigh
 from gateway.parsers.clauses.route import Route, route_of
@@ -20,7 +20,7 @@ from gateway.parsers.senses import BREAKS, ENDS, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first, having
 
 _MOST_UNKNOWN_WORDS: Final = 2
-_LARGE_COUNTS: Final = frozenset({Kind.ON_BOARD, Kind.HEAD_COUNT, Kind.WATER})
+_LEVELS: Final = frozenset({Kind.ON_BOARD, Kind.HEAD_COUNT, Kind.WATER})
 _PADDING: Final = PUNCTUATION | {S.TIME, S.NOW, S.AUXILIARY, S.HAVE, S.SOMEWHERE, S.PIER, S.ETA}
 
 
@@ -46,24 +46,11 @@ class Account:
         clues = Clues(settle_times(statement.asserted))
         self._unreal = statement.unreal or (self._unreal and not clues.has_subject)
         if not self._unreal and (draft := self._draft(clues, statement)):
-            self._add(_report(draft, self._text))
+            self.reports.append(_report(draft, self._text))
         self.tokens += clues.tokens
         self.tokens += (token.meaning(S.ASIDE) for token in statement.aside if token.sense not in PUNCTUATION)
         self._unreal = self._unreal or (bool(statement.aside) and _runs_on(statement.aside[-1], clause[-1]))
         self._opener = _still_governing(statement, self._opener, clause[-1])
-
-    def _add(self, report: Report) -> None:
-        """A report said twice counts once, and if its figure differs the second time, that is asked about."""
-        if not (self.reports and _is_said_again(self.reports[-1], report)):
-            self.reports.append(report)
-        elif (earlier := self.reports[-1]).count != report.count:
-            doubt = Doubt(Slot.COUNT, options=(str(earlier.count), str(report.count)))
-            self.reports[-1] = replace(earlier, count=None, doubts=(doubt,))
-        else:
-            origin, destination = earlier.origin or report.origin, earlier.destination or report.destination
-            self.reports[-1] = replace(
-                earlier, origin=origin, destination=destination, eta=earlier.eta or report.eta
-            )
 
     def _draft(self, clues: Clues, statement: Statement) -> Draft | None:
         kinds = kinds_of(clues, after=self._kind if self._route.subject else None)
@@ -73,30 +60,18 @@ class Account:
             return None
         counted = Tally() if kind is Kind.ETA else tally(clues.tokens)
         shadow = statement.shadow or self._opener or self._retraction
-        return Draft(clues, kinds, route, counted, replace(statement, shadow=shadow))
+        return Draft(clues, kinds, route, counted, statement.aside, shadow)
 
     def _is_a_remark(self, clues: Clues, kind: Kind | None, route: Route) -> bool:
         """A verb that moves nobody: `arrived with blankets`, or `going back empty` after a report."""
-        is_afterthought = bool(self.reports) and not clues.units and kind not in _LARGE_COUNTS
-        if is_afterthought and not any(map(_may_move_anyone, clues.figures)):
+        is_afterthought = bool(self.reports) and not clues.units
+        if is_afterthought and kind not in _LEVELS and not any(map(_may_move_anyone, clues.figures)):
             return kind is not Kind.ARRIVAL or not clues.places
-        if clues.figures:
+        if clues.figures or (kind is Kind.WATER and self.reports):
             return False
-        is_stray = not route.claims and (bool(self.reports) or not clues.senses - VERBS.keys() <= _PADDING)
-        return is_stray or clues.has(S.CARGO) or (bool(self.reports) and not clues.units and not clues.places)
-
-
-def _is_said_again(one: Report, other: Report) -> bool:
-    if (
-        one.doubts
-        or other.doubts
-        or None in {one.count, other.count}
-        or one.kind in {Kind.PICKUP, Kind.RELEASE}
-    ):
-        return False
-    pairs = ((one.origin, other.origin), (one.destination, other.destination), (one.at, other.at))
-    agree = all(mine == theirs or None in {mine, theirs} for mine, theirs in pairs)
-    return agree and (one.kind, one.unit, one.place) == (other.kind, other.unit, other.place)
+        if clues.has(S.CARGO, S.STAFF) or (is_afterthought and not clues.places):
+            return True
+        return not route.claims and not clues.senses - VERBS.keys() <= _PADDING
 
 
 def _may_move_anyone(figure: Token) -> bool:

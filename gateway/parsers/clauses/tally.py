@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Final
 
 from gateway.ledger.colours import Colours
-from gateway.parsers.senses import COLOURS, EVERYONE, S, Sense
+from gateway.parsers.senses import COLOURS, FIGURES, GROUPS, S, Sense
 from gateway.parsers.tokens import Token
 
 LARGEST_COUNT: Final = 20_000
@@ -27,6 +27,8 @@ class Tally:
     count: int | None = None
     colours: Colours | None = None
     estimate: bool = False
+    basis: Sequence[Token] = ()
+    """The figures that the count rests on, as against those that only describe some of its people."""
     unclear: Sequence[Token] = ()
     """The numbers that keep it from having a count."""
 
@@ -39,7 +41,8 @@ def tally(clause: Sequence[Token]) -> Tally:
     colours = _colours(figures)
     if count is None or count > LARGEST_COUNT or (colours is not None and colours.total > count):
         return Tally(unclear=figures)
-    return Tally(count, colours, any(figure.estimate for figure in figures))
+    basis = [figure for figure in figures if figure.value == count] or figures
+    return Tally(count, colours, any(figure.estimate for figure in basis), basis)
 
 
 def _figures(clause: Sequence[Token]) -> list[Token]:
@@ -51,7 +54,7 @@ def _figures(clause: Sequence[Token]) -> list[Token]:
             role = S.PLUS
         elif token.sense is S.WITH and figures and role is None:
             role = S.WITH
-        elif token.sense in {S.FIGURE, S.ODD_NUMBER}:
+        elif token.sense in FIGURES:
             figures.append(token if token.role else token._replace(role=role))
             role = S.INCLUDING if figures[-1].role is S.INCLUDING and len(figures) > 1 else None
     return [figure for figure in figures if figure.role is not S.NOBODY] or figures
@@ -62,8 +65,8 @@ def _count(figures: Sequence[Token]) -> int | None:
         return None
     parts = [figure for figure in figures if figure.role is S.INCLUDING]
     rest = [figure for figure in figures if figure.role is not S.INCLUDING]
-    wholes = [figure for figure in rest if figure.noun is None or figure.noun in EVERYONE]
-    groups = [figure for figure in rest if figure not in wholes]
+    wholes = [figure for figure in rest if figure.noun not in GROUPS]
+    groups = [figure for figure in rest if figure.noun in GROUPS]
     count = _stated(wholes, groups) if wholes else _added(groups)
     return None if count is None or any(part.value > count for part in parts) else count
 

@@ -5,17 +5,16 @@ from typing import Final
 
 from gateway.parsers.phrases.times import as_clock, looks_like_a_time
 from gateway.parsers.reading import When
-from gateway.parsers.senses import MOVES, S
+from gateway.parsers.senses import FIGURES, MOVES, S
 from gateway.parsers.tokens import Token, first, having
 from gateway.plan import UnitKind
 
 _OVERLOAD: Final = 3
-_NUMBERS: Final = frozenset({S.FIGURE, S.ODD_NUMBER})
 
 
 def settle_times(clause: Sequence[Token]) -> list[Token]:
     """A bare `1402` is a time if something else is the count, or if the unit could never hold so many."""
-    numbers = having(clause, _NUMBERS)
+    numbers = having(clause, FIGURES)
     clocks = [number for number in numbers if _may_be_a_time(number)]
     if not clocks:
         return [*_with_thousands(clause)] if len(numbers) == 2 else list(clause)
@@ -23,7 +22,7 @@ def settle_times(clause: Sequence[Token]) -> list[Token]:
     settled = {
         clock.start: _settled(clock, unit, clause, alone=len(clocks) == len(numbers)) for clock in clocks
     }
-    return [settled.get(token.start, token) if token.sense in _NUMBERS else token for token in clause]
+    return [settled.get(token.start, token) if token.sense in FIGURES else token for token in clause]
 
 
 def _may_be_a_time(number: Token) -> bool:
@@ -55,7 +54,7 @@ def _holds(unit: Token, count: int) -> bool:
 
 def _with_thousands(clause: Sequence[Token]) -> list[Token]:
     """French writes `2 400`. Only a ship or a place holds so many, so a unit's figures are never joined."""
-    high, low = having(clause, _NUMBERS)
+    high, low = having(clause, FIGURES)
     is_grouped = len(high.key) <= 2 and len(low.key) == 3 and high.end + 1 == low.start and high.noun is None
     if not is_grouped or S.ODD_NUMBER in {high.sense, low.sense} or first(clause, {S.UNIT, *MOVES}):
         return list(clause)

@@ -37,6 +37,13 @@ def _just_done(word: Token, verb: Token) -> list[Token] | None:
     return [word, verb._replace(role=None)] if word.key in table("just") else None
 
 
+@read_in_context.on(MOVES, S.FILLER)
+def _commanded(verb: Token, word: Token) -> list[Token] | None:
+    """`Transfer your 7`."""
+    is_order = verb.key in table("imperatives") and word.key in table("second_person")
+    return [word.meaning(S.ORDER).over(verb, word), verb] if is_order else None
+
+
 @read_in_context.on(MOVES)
 def _infinitive(verb: Token) -> list[Token] | None:
     """`Recoger 12` has not."""

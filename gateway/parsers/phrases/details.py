@@ -89,9 +89,16 @@ def _not_evacuees(*tokens: Token) -> list[Token]:
 
 
 @read_details.on(S.NUMBER, S.UNIT)
-def _so_many_units(number: Token, unit: Token) -> list[Token] | None:
+@read_details.on(S.NUMBER, {S.NOBODY, S.REMARK, S.MORE}, S.UNIT)
+def _so_many_units(number: Token, *rest: Token) -> list[Token] | None:
     """`1 bus` counts buses."""
-    return [number.meaning(S.CARGO).over(number, unit)] if unit.is_vague else None
+    return [number.meaning(S.CARGO).over(number, rest[-1])] if rest[-1].is_vague else None
+
+
+@read_details.on(S.MEASURE, S.NUMBER, unless=NOUNS)
+def _age(sex: Token, age: Token) -> list[Token] | None:
+    """`M45`, `F 38`."""
+    return _detail(sex, age) if sex.key == "f" or (sex.key == "m" and sex.touches(age)) else None
 
 
 @read_details.on(S.DENIAL, {S.PEOPLE, S.PASSENGERS}, unless=S.NUMBER)

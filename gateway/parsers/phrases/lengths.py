@@ -8,6 +8,7 @@ from gateway.parsers.reading import ClockTime
 from gateway.parsers.rewriting import Rules
 from gateway.parsers.senses import NOUNS, NUMBERS, S
 from gateway.parsers.tokens import Token
+from gateway.parsers.vocabulary import table
 
 read_lengths: Final = Rules()
 
@@ -61,6 +62,20 @@ def _suffixed(number: Token, suffix: Token) -> list[Token] | None:
         when = ClockTime(when.hour % 12 + 12 * (suffix.sense is S.AFTERNOON), when.minute)
     when = replace(when, utc=suffix.sense is S.UTC)
     return [Token(S.CLOCK, number.key, number.start, suffix.end, when=when)]
+
+
+@read_lengths.on(S.DURATION, S.NUMBER, unless=NOUNS)
+@read_lengths.on({S.NUMBER, S.CLOCK}, S.DURATION)
+def _past_the_hour(one: Token, other: Token) -> list[Token] | None:
+    """`Half past two`, `dos y media`."""
+    part, hour = (one, other) if one.sense is S.DURATION else (other, one)
+    when = as_clock(hour)
+    if when is None or when.minute or part.key not in table("past_the_hour"):
+        return None
+    hours, minutes = divmod(when.hour * 60 + int(table("past_the_hour")[part.key]), 60)
+    return [
+        Token(S.CLOCK, hour.key, one.start, other.end, when=ClockTime(hours % 24, minutes, when.either_half))
+    ]
 
 
 @read_lengths.on(S.ABOUT, S.NUMBER, {S.MINUTES, *_SUFFIXES})

@@ -12,7 +12,7 @@ read_idioms: Final = Rules()
 
 _WHEREABOUTS: Final = frozenset({S.WITHIN, S.SOMEWHERE, S.ABOARD})
 _BEFORE_A_LOAD: Final = frozenset({S.WITH, S.AT, S.AT_OR_TO, S.PLACE})
-_VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER})
+_VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER, S.HOME})
 
 
 @read_roles.on(S.NOBODY)
@@ -53,7 +53,7 @@ def _one_preposition(one: Token, other: Token) -> list[Token]:
     return [kept.over(one, other)]
 
 
-@read_roles.on(PREPOSITIONS, _VAGUE, PREPOSITIONS - {S.TO}, S.PLACE)
+@read_roles.on(PREPOSITIONS, _VAGUE - {S.HOME}, PREPOSITIONS - {S.TO}, S.PLACE)
 def _part_of_a_place(preposition: Token, _part: Token, _joint: Token, place: Token) -> list[Token]:
     return [preposition, place]
 
@@ -120,6 +120,23 @@ def _checked_out(out: Token, figure: Token) -> list[Token]:
     return [out.meaning(S.RELEASE), figure]
 
 
+@read_roles.on(S.DEPARTURE, S.WATER)
+def _went_overboard(went: Token, water: Token) -> list[Token]:
+    return [water.over(went, water)]
+
+
+@read_roles.on(S.WITH, S.FIGURE, S.PICKUP, unless={S.FIGURE, *PREPOSITIONS, *NAMES})
+def _embarked(joint: Token, figure: Token, participle: Token) -> list[Token]:
+    """`With 365 embarked` is a load, not a pickup."""
+    return [joint, figure.over(figure, participle)._replace(aboard=True)]
+
+
+@read_roles.on(S.PENDING, S.AND)
+def _no_longer_pending(word: Token, joint: Token) -> list[Token]:
+    """`Finished loading and left with 44`."""
+    return [word.meaning(S.REMARK), joint]
+
+
 @read_roles.on(S.LEFT, {S.ABOARD, S.WATER})
 def _left_aboard(left: Token, where: Token) -> list[Token]:
     return [left.meaning(S.REMAIN), where]
@@ -150,7 +167,7 @@ def _speaking_from(word: Token, place: Token) -> list[Token]:
     return [place.over(word, place)._replace(role=S.THIS_IS)]
 
 
-@read_idioms.on({S.HEADING, S.ETA}, {S.PLACE, S.UNKNOWN})
+@read_idioms.on({S.HEADING, S.RETURNING, S.ETA}, {S.PLACE, S.UNKNOWN})
 def _bound_for(heading: Token, place: Token) -> list[Token] | None:
     if place.role not in {None, S.AT, S.AT_OR_TO, S.TO}:
         return None

@@ -87,7 +87,7 @@ def _entries(language: Language) -> Iterator[tuple[str, Entry]]:
         yield key, Entry(Sense(sense), role=Sense.NOW)
     for key, sense in listed("infinitives", language):
         yield key, Entry(Sense(sense), role=Sense.TO)
-    for key, value in listed("minutes", language):
+    for key, value in (*listed("minutes", language), *listed("past_the_hour", language)):
         yield key, Entry(Sense.DURATION, int(value))
     for key, value in listed("numbers", language):
         yield key, Entry(Sense.NUMERAL, int(value))

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Final
 
-from gateway.parsers.senses import NAMES, NOUNS, PLACE_WORDS, UNIT_WORDS, VERBS, S
+from gateway.parsers.senses import MOVES, NAMES, NOUNS, PLACE_WORDS, UNIT_WORDS, VERBS, S
 from gateway.parsers.tokens import Name, Token
 from gateway.parsers.vocabulary import table
 from gateway.parsers.words.numerals import numbers_in, run_at
-from gateway.parsers.words.roster import THE_SHIP, Roster
+from gateway.parsers.words.roster import CALL_SIGN, THE_SHIP, Roster
 from gateway.plan import UnitKind
 
 _SIGNS: Final = frozenset({"no", "n", "°", "-"})
@@ -120,6 +120,8 @@ def _implied(tokens: Sequence[Token], index: int, roster: Roster) -> Name | None
     word = tokens[index]
     if word.sense is S.SHIP:
         return THE_SHIP
+    if word.sense is S.NUMBER and tokens[index + 1].sense in {*MOVES, S.HEADING}:
+        return roster.known(CALL_SIGN, word.value)
     if word.sense is S.UNKNOWN and S.UNKNOWN not in {tokens[index - 1].sense, tokens[index + 1].sense}:
         return roster.nicknamed(word.key)
     if word.sense in UNIT_WORDS:

@@ -10,6 +10,8 @@ from gateway.parsers.vocabulary import Entry, built_in, key_of, rare_words
 from gateway.plan import SHIP, Place, Unit, UnitKind
 
 THE_SHIP: Final = Name(SHIP)
+CALL_SIGN: Final = "call sign"
+_LOWEST_CALL_SIGN: Final = 2400  # Anything lower could be a time.
 _FAMILIES: Final = frozenset({*UNIT_WORDS, *PLACE_WORDS, S.PIER})
 _HIGHEST_NEW_NUMBER: Final = 99
 
@@ -36,6 +38,8 @@ class Roster:
             stem, number = _split(key)
             if number is not None:
                 self._members[_family(stem)][number].add(name)
+                if number >= _LOWEST_CALL_SIGN and sense is S.UNIT:
+                    self._members[CALL_SIGN][number].add(name)
                 if stem not in built_in().entries:
                     self.entries.setdefault(stem, Entry(S.UNKNOWN))
             elif sense is S.PLACE:

@@ -1,0 +1,67 @@
+"""Figures that read like the count, and may be a figure of something else."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Final
+
+from gateway.ledger.kinds import Kind
+from gateway.parsers.clauses.draft import Draft, Suspect, suspects
+from gateway.parsers.reading import Slot
+from gateway.parsers.senses import COLOURS, GROUPS, S
+from gateway.parsers.tokens import Token, having
+from gateway.plan import PlaceKind, UnitKind
+
+_TOTALS: Final = frozenset({Kind.HEAD_COUNT, Kind.ON_BOARD, Kind.ABOARD})
+_LEVELS: Final = _TOTALS | {Kind.WATER, Kind.TRIAGE}
+_A_HANDFUL: Final = 6
+
+
+def rises_and_running_totals(draft: Draft) -> Iterator[Suspect]:
+    """`2 more PIW` is not how many there are, nor `336 in 3 trips` one load."""
+    clues = draft.clues
+    if draft.kind in _LEVELS:
+        yield from ((Slot.COUNT, figure) for figure in clues.figures[:1] if figure.role in {S.MORE, S.PLUS})
+    else:
+        yield from suspects(clues.tokens, {S.SO_FAR})
+        yield from ((Slot.WHOLE, trips) for trips in having(clues.tokens, {S.TRIPS}) if trips.value)
+
+
+def lone_groups(draft: Draft) -> Iterator[Suspect]:
+    """A figure of one group alone: the unit's own crew, a load of wheelchairs, or only some of a total."""
+    match draft.clues.figures:
+        case [figure] if figure.noun in GROUPS - {S.PASSENGERS} and not _is_everyone(draft, figure):
+            yield Slot.WHOLE, figure
+
+
+def _is_everyone(draft: Draft, figure: Token) -> bool:
+    clues = draft.clues
+    if figure.noun is S.CREW and draft.kind in {Kind.DEPARTURE, Kind.ARRIVAL, Kind.ABOARD}:
+        return bool(clues.units) and (figure.value > _A_HANDFUL or clues.names_ship)
+    if figure.noun in {S.NEEDS, S.STRETCHER}:
+        return draft.kind not in _TOTALS and figure.value <= _A_HANDFUL and not clues.has(S.DROP, S.UNLOAD)
+    if draft.kind not in _TOTALS or (figure.noun is S.CREW and clues.has(S.REMAIN)):
+        return True
+    return any(_is_only_for_patients(name) for name in (*clues.units, *clues.places))
+
+
+def _is_only_for_patients(name: Token) -> bool:
+    is_small = name.name is not None and (name.name.capacity or _A_HANDFUL + 1) <= _A_HANDFUL
+    return (
+        is_small
+        or name.noun is S.AMBULANCE
+        or name.is_a(UnitKind.AIRCRAFT, PlaceKind.HOSPITAL, PlaceKind.MORGUE)
+    )
+
+
+def stray_nouns(draft: Draft) -> Iterator[Suspect]:
+    """A colour or thing with no number of its own may have lost it, or own the count: `cot count 300`."""
+    tokens = draft.clues.tokens
+    for colour in having(tokens, COLOURS):
+        if draft.lacks_unit:
+            yield Slot.UNIT, colour  # `T3` is a triage class, but its sender may have meant a tender.
+        elif draft.tally.colours is not None:
+            yield Slot.WHOLE, colour
+    for thing, after in pairwise(token for token in tokens if token.sense is not S.COLON):
+        is_counted = after.sense is S.HEAD_COUNT or (after.sense is S.FIGURE and thing.sense not in GROUPS)
+        if is_counted and thing.sense in {S.CARGO, S.STAFF, *GROUPS} - {S.PASSENGERS} and not thing.value:
+            yield Slot.WHOLE, thing

@@ -1,0 +1,79 @@
+"""What a text says besides counts: the state of things, needs, tasks, and who is safe."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+
+from gateway.ledger.colours import NO_COLOURS, Colours
+from gateway.plan import Unit
+
+
+class Topic(StrEnum):
+    RECORD = auto()
+    SCENE = auto()
+    PHASE = auto()
+    BEDS = auto()
+    RESPONDER = auto()
+    CONDITION = auto()
+    NEED = auto()
+    MET = auto()
+    DONE = auto()
+    STORM = auto()
+    ROLL_CALL = auto()
+    SAFE = auto()
+    HURT = auto()
+    TELL = auto()
+    PRESS = auto()
+    APPROVAL = auto()
+    LESSON = auto()
+
+    # Only ever asked about.
+    CASUALTIES = auto()
+    START = auto()
+    UNITS = auto()
+    TASKS = auto()
+
+
+class Detail(StrEnum):
+    """The parts of the incident record. The first seven are METHANE's, in its order."""
+
+    MAJOR = auto()
+    POSITION = auto()
+    SITUATION = auto()
+    HAZARDS = auto()
+    ACCESS = auto()
+    CASUALTIES = auto()
+    SERVICES = auto()
+    WEATHER = auto()
+    INTENT = auto()
+
+
+class Condition(StrEnum):
+    STABLE = auto()
+    UNSTABLE = auto()
+
+    OPEN = auto()
+    CLOSED = auto()
+    FULL = auto()
+    CONGESTED = auto()
+
+    BROKEN_DOWN = auto()
+    AVAILABLE = auto()
+    STAGING = auto()
+    RETURNING = auto()
+    EMPTY = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    topic: Topic
+    asks: bool = False
+    subject: str | None = None
+    """The unit or place that it names."""
+    condition: Condition | None = None
+    count: int | None = None
+    colours: Colours = NO_COLOURS
+    text: str = ""
+    """The rest, as typed."""
+    details: dict[Detail, str] = field(default_factory=dict)
+    is_methane: bool = False
+    new_units: tuple[Unit, ...] = ()
