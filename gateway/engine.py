@@ -3,16 +3,19 @@
 It does no I/O and has no clock. The service, the replay, the demo and the tests all drive this one.
 """
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import Any, Self
 
-from gateway.handlers import clock, dispatch, reachability
+from gateway.briefing.languages import render
+from gateway.handlers import clock, desk, dispatch, reachability
 from gateway.handlers.joining import random_code
+from gateway.handlers.names import importing
 from gateway.handlers.review import review
 from gateway.handlers.turn import Outcome, Turn
-from gateway.messages import Address, Incoming, Medium, NetworkNews
+from gateway.messages import MAX_TEXT_CHARACTERS, Address, Incoming, Medium, NetworkNews
+from gateway.names.listed import Listed
 from gateway.plan import Plan
 from gateway.state.events import Event, IncidentOpened, PlanAdopted
 from gateway.state.picture import picture_of
@@ -28,11 +31,13 @@ class Engine:
         *,
         media: Collection[Medium] = frozenset(Medium) - {Medium.API},
         new_code: Callable[[], str] = random_code,
+        board_link: Callable[[str, bool], str] | None = None,
     ) -> None:
-        """`media` are those that some channel carries."""
+        """`media` are those that some channel carries. `board_link` logs a person, or a wall screen, in."""
         self._journal = list(journal)
         self._media = media
         self._new_code = new_code
+        self._board_link = board_link
         self._state = self._rebuilt()
 
     @classmethod
@@ -61,11 +66,29 @@ class Engine:
         apology = self._take_turn(incoming.received_at, lambda turn: dispatch.apologise(turn, incoming))
         return replace(apology, fault=outcome.fault)
 
+    def preview(self, person: str, text: str, said_by: str | None, now: datetime) -> str:
+        """How a text from this person would be read."""
+        member = self._state.directory.members[person]
+        words = desk.preview(self._turn(now), member, text[:MAX_TEXT_CHARACTERS], said_by)
+        return render(words, member.language or self._state.plan.incident.language)
+
     def tick(self, now: datetime) -> Outcome:
         return self._take_turn(now, clock.tick)
 
     def notify(self, news: NetworkNews, now: datetime) -> Outcome:
         return self._take_turn(now, lambda turn: reachability.take_news(turn, news))
+
+    def load_manifest(self, people: Sequence[Listed], now: datetime, whole: bool = False) -> Outcome:
+        """Ships send two lists, so unless it is `whole` one of only crew, or of no crew, keeps the others."""
+        return self._take_turn(now, lambda turn: importing.load_manifest(turn, people, whole))
+
+    def load_arrivals(self, people: Sequence[Listed], place: str, now: datetime) -> Outcome:
+        return self._take_turn(now, lambda turn: importing.load_arrivals(turn, people, place))
+
+    @property
+    def state(self) -> State:
+        """To be read, never changed, and not kept: `rewind` makes a new one."""
+        return self._state
 
     def next_deadline(self) -> datetime | None:
         """When `tick` next has work to do."""
@@ -93,8 +116,11 @@ class Engine:
         del self._journal[position:]
         self._state = self._rebuilt()
 
+    def _turn(self, now: datetime) -> Turn:
+        return Turn(self._state, now, self._media, self._new_code, self._board_link)
+
     def _take_turn(self, now: datetime, work: Callable[[Turn], None]) -> Outcome:
-        turn = Turn(self._state, now, self._media, self._new_code)
+        turn = self._turn(now)
         try:
             work(turn)
         except Exception as fault:  # noqa: BLE001 - no message may stop the service, or be half applied

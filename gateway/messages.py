@@ -16,12 +16,17 @@ class Medium(StrEnum):
     WHATSAPP = "whatsapp"
     TELEGRAM = "telegram"
     VOICE = "voice"
+    APRS = "aprs"
+    BRIDGE = "bridge"
     API = "api"
 
 
 @dataclass(frozen=True, slots=True)
 class Address:
-    """`handle` is an E.164 number, a Telegram id, or for `API` a person's id or any of their addresses."""
+    """`handle` is an E.164 number, a Telegram id or a callsign.
+
+    For `BRIDGE` it is a person's id, and for `API` that or any of their addresses.
+    """
 
     medium: Medium
     handle: str
@@ -45,6 +50,8 @@ class Incoming:
     """The id of the original message, of which this is a new version."""
     about: str | None = None
     """The `about` of our message that this one replies to, or whose button was pressed."""
+    said_by: str | None = None
+    """The unit or place that spoke these words, which the sender heard and typed."""
 
     @property
     def time(self) -> datetime:
@@ -82,6 +89,8 @@ class Outgoing:
     tag: str | None = None
     """Lets a later outcome withdraw this message while it is still unsent."""
     language: str = "en"
+    brief: str = ""
+    """As it goes by radio: public, in lines of at most 67 characters. Without it there is no radio route."""
 
 
 @dataclass(frozen=True, slots=True)

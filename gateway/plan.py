@@ -51,6 +51,7 @@ class Feed(StrEnum):
 
     SITREP = "sitrep"
     ALERTS = "alerts"
+    NEEDS = "needs"
 
 
 def name_key(name: str) -> str:
@@ -63,6 +64,12 @@ def _checked_id(value: str) -> str:
     if not re.fullmatch(r"[^\W\d_][\w .'-]{0,23}", value):
         raise ValueError("an id starts with a letter and has at most 24 letters, digits, spaces or . ' - _")
     return value
+
+
+def _checked_callsign(value: str) -> str:
+    if not re.fullmatch(r"[A-Z0-9]{1,6}(-(1[0-5]|\d))?", value.upper()):
+        raise ValueError('a callsign has at most 6 letters and digits, then perhaps -1 to -15: "N0CALL-3"')
+    return value.upper().removesuffix("-0")
 
 
 Id = Annotated[str, AfterValidator(_checked_id)]
@@ -82,6 +89,8 @@ class IncidentSettings(Section):
     sitrep_minutes: Minutes = 15
     repeat_minutes: Minutes = 10
     overdue_minutes: Minutes = 45
+    checklists: tuple[str, ...] = ("storm",)
+    """Starters by name, and files by their path from the plan. The storm's are silent until STORM."""
 
 
 class Subscriptions(Section):
@@ -89,6 +98,7 @@ class Subscriptions(Section):
 
     sitrep: tuple[Role, ...] = (Role.UC, Role.SMC, Role.OBSERVER)
     alerts: tuple[Role, ...] = (Role.UC, Role.SMC)
+    needs: tuple[Role, ...] = (Role.SMC,)
 
 
 class AlertSettings(Section):
@@ -101,6 +111,11 @@ class Contact(Section):
 
     phone: str | None = None
     telegram_bot: Annotated[str, Field(pattern=r"^@?\w+$")] | None = None
+
+
+class Radio(Section):
+    bulletins: bool = False
+    """Whether each SITREP also goes on the air, as one line that anyone can read."""
 
 
 class Place(Section):
@@ -130,9 +145,38 @@ class Person(Section):
     sms: str | None = None
     whatsapp: str | None = None
     telegram: int | None = None
+    aprs: Annotated[str, AfterValidator(_checked_callsign)] | None = None
+    bridge: bool = False
+    """Their messages wait for an outside program to collect them."""
     language: Language | None = None
     follow: tuple[Feed, ...] = ()
     mute: tuple[Feed, ...] = ()
+
+
+def _checked_trigger(value: str) -> str:
+    if not re.fullmatch(r"opened|closing|landfall|(phase|storm) [1-6]", value):
+        raise ValueError("choose from: opened, phase 1 to phase 6, storm 1 to storm 6, landfall, closing")
+    return value
+
+
+class Chore(Section):
+    """A task as a checklist gives it."""
+
+    role: Role
+    text: Annotated[str, Field(min_length=1, max_length=300)]
+    es: str | None = None
+    fr: str | None = None
+    due_minutes: Annotated[int, Field(ge=1, le=20160)] | None = None
+
+
+class Checklist(Section):
+    id: Id
+    when: Annotated[str, AfterValidator(_checked_trigger)]
+    tasks: tuple[Chore, ...]
+
+
+class ChecklistFile(Section):
+    checklists: tuple[Checklist, ...]
 
 
 class Plan(Section):
@@ -140,8 +184,11 @@ class Plan(Section):
     subscriptions: Subscriptions = Subscriptions()
     alerts: AlertSettings = AlertSettings()
     contact: Contact = Contact()
+    radio: Radio = Radio()
     places: tuple[Place, ...] = ()
     units: tuple[Unit, ...] = ()
     people: tuple[Person, ...] = ()
+    checklists: tuple[Checklist, ...] = ()
+    """Those written in the plan itself, and once it is loaded those that it names."""
     words: dict[str, tuple[str, ...]] = {}
     """Local words, under the name of the meaning they add to: `departure = ["shoved off"]`."""

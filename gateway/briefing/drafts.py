@@ -1,8 +1,10 @@
 """A message in as many words as its channel can afford."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from textwrap import shorten
 from typing import Final
 
 from gateway.briefing.gsm import segments, to_gsm
@@ -13,6 +15,7 @@ from gateway.state.text import Text, join, say
 # The parser knows the gateway's own text by these openings, and counts nobody when it is quoted back.
 _OWN_OPENING: Final = re.compile(r"#\d|Q\d|ALERT[AE]? \d|SITREP \d")
 _OWN_MARK: Final = "MRO: "
+RADIO_LINE_CHARACTERS: Final = 67
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,10 +25,17 @@ class Draft:
     segments: int = 1
     full: Text | None = None
     """For channels with room to spare, if it is not the first wording."""
+    air: Text | None = None
+    """For radio, where anyone can listen. With none, it does not go that way."""
 
     @classmethod
     def of(cls, text: "Text | Draft") -> "Draft":
         return text if isinstance(text, Draft) else cls((text,))
+
+
+def public(text: Text, air: Text | None = None) -> Draft:
+    """Marks a text as fit for the air, as it is or in a shorter form."""
+    return Draft((text,), air=air or text)
 
 
 def with_extras(core: Text, *extras: Text | None) -> Draft:
@@ -57,3 +67,16 @@ def _fit(draft: Draft, language: Language, lead: str | None) -> str:
 def _line(text: Text, language: Language, lead: str | None) -> str:
     words = render(text, language)
     return words if lead is None else lead + ("" if _OWN_OPENING.match(words) else _OWN_MARK) + words
+
+
+def write_for_the_air(drafts: Sequence[Draft], language: Language, drill: bool) -> str:
+    """A line for each draft that has a public form."""
+    opening = render(say("EXERCISE"), language) + " " if drill else ""
+    return "\n".join(_radio_line(_line(draft.air, language, opening)) for draft in drafts if draft.air)
+
+
+def _radio_line(line: str) -> str:
+    """Printable ASCII without APRS's reserved characters, and without anyone's quoted words."""
+    unquoted = re.sub(r'".*"', "...", line, flags=re.DOTALL)
+    plain = unicodedata.normalize("NFKD", unquoted).encode("ascii", "ignore").decode()
+    return shorten(re.sub(r"[^ -z}]", " ", plain), RADIO_LINE_CHARACTERS, placeholder="")

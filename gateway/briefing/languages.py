@@ -4,7 +4,7 @@ from functools import cache
 from importlib.resources import files
 
 from gateway.plan import Language
-from gateway.state.text import Phrase, Series, Text
+from gateway.state.text import Phrase, Series, Text, Translated
 
 
 def render(text: Text, language: Language) -> str:
@@ -14,6 +14,8 @@ def render(text: Text, language: Language) -> str:
             return catalogue(language).get(template, template).format(**words)
         case Series(parts, separator):
             return separator.join(render(part, language) for part in parts)
+        case Translated(by_language):
+            return by_language.get(language, by_language[Language.EN])
         case _:
             return str(text)
 

@@ -3,13 +3,13 @@
 from zoneinfo import ZoneInfo
 
 from gateway.briefing.terms import clock
-from gateway.ledger.problems import Claim, Problem, ProblemKind
+from gateway.ledger.problems import Claim, Clash, Problem, ProblemKind
 from gateway.plan import SHIP
 from gateway.state.text import Text, join, listed, say
 
 
-def in_brief(ref: int, problem: Problem) -> Text:
-    return join(f"Q{ref}", problem.about, _gist(problem))
+def in_brief(ref: int, problem: Problem, named: bool = True) -> Text:
+    return join(f"Q{ref}", problem.about if named else None, _gist(problem))
 
 
 def _gist(problem: Problem) -> Text:
@@ -34,6 +34,8 @@ def _gist(problem: Problem) -> Text:
 def for_the_reporter(ref: int, problem: Problem) -> Text:
     """What a read-back adds when its report has a query open."""
     size, expected = problem.size, problem.expected
+    if problem.clash:
+        return join(_clash(problem), f"(Q{ref}).")
     match problem.kind:
         case ProblemKind.SHORT:
             return say(
@@ -54,7 +56,7 @@ def for_the_reporter(ref: int, problem: Problem) -> Text:
 
 
 def in_full(ref: int, problem: Problem, zone: ZoneInfo) -> Text:
-    return join(_story(problem, zone), f"(Q{ref}).")
+    return join(_clash(problem) if problem.clash else _story(problem, zone), f"(Q{ref}).")
 
 
 def _story(problem: Problem, zone: ZoneInfo) -> Text:
@@ -109,6 +111,25 @@ def _place_story(problem: Problem, facts: dict[str, Text]) -> Text:
         case _:
             return say(
                 "{first} counted {found} at {place} at {time}; tally is {expected}. {size} apart", **facts
+            )
+
+
+def _clash(problem: Problem) -> Text:
+    """By report number and never by name, since anyone may follow alerts."""
+    reports = listed(*(join(claim.place, f"#{claim.count}") for claim in problem.claims))
+    match problem.clash:
+        case Clash.BLOCK:
+            return say(
+                "{unit} carried {expected} but has {found} tags",
+                unit=problem.about,
+                expected=problem.expected,
+                found=problem.found,
+            )
+        case Clash.SHARED_TAG:
+            return say("Tag {tag} is on two people: {reports}", tag=problem.found, reports=reports)
+        case _:
+            return say(
+                "{size} in two places with no move between: {reports}", size=problem.size, reports=reports
             )
 
 

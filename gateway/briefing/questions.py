@@ -9,7 +9,7 @@ from gateway.state.text import Text, join, listed, say
 
 MOST_OPTIONS: Final = 6
 
-_CODES: Final = {
+CODES: Final = {
     Kind.DEPARTURE: "DEP",
     Kind.ARRIVAL: "ARR",
     Kind.PICKUP: "PICKUP",
@@ -33,7 +33,7 @@ def answers_to(doubt: Doubt) -> tuple[str, ...]:
     if doubt.slot is Slot.WHOLE:
         return "OK", "NO"
     options = doubt.options[:MOST_OPTIONS]
-    return tuple(_CODES[Kind(option)] for option in options) if doubt.slot is Slot.KIND else options
+    return tuple(CODES[Kind(option)] for option in options) if doubt.slot is Slot.KIND else options
 
 
 def question(report: Report, doubt: Doubt) -> Text:
@@ -45,6 +45,11 @@ def question(report: Report, doubt: Doubt) -> Text:
         _ask(report, doubt.slot),
         say("Reply {answers}", answers=offered) if answers else None,
     )
+
+
+def question_on_air(report: Report, doubt: Doubt) -> Text:
+    known = join(report.unit or report.place, report.count)
+    return join(known, _ask(report, doubt.slot), *answers_to(doubt))
 
 
 def _ask(report: Report, slot: Slot) -> Text:
@@ -69,7 +74,7 @@ def in_code(report: Report) -> Text:
     """As much of the report as is known, in the core language."""
     known = join(
         report.unit or report.place,
-        report.kind and _CODES[report.kind],
+        report.kind and CODES[report.kind],
         None if report.count is None else figure(report.count, report.estimate),
         patients_in_brief(report.colours) if report.colours else None,
         report.origin and say("from {place}", place=report.origin),

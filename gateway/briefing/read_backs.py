@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from gateway.briefing import problems
+from gateway.briefing.airwaves import read_back_on_air
 from gateway.briefing.drafts import Draft, with_extras
+from gateway.briefing.names import against_sob
 from gateway.briefing.terms import clock, figure, patients, patients_in_brief
 from gateway.ledger.entries import (
     CountRuling,
@@ -35,10 +37,11 @@ def read_back(entry: Entry, incident: Incident, survey: Survey, *remarks: Text |
     core = join(core, *remarks, _over_capacity(entry, incident))
     told = join(core, *(problems.for_the_reporter(*each) for each in queried))
     draft = with_extras(told, *_extras(entry, incident, [problem for _, problem in queried]))
+    air = read_back_on_air(entry, incident, queried)
     if not queried:
-        return draft
+        return Draft(draft.wordings, air=air)
     numbered = join(core, say("Open: {queries}.", queries=listed(*(f"Q{ref}" for ref, _ in queried))))
-    return Draft([*draft.wordings, join(core, problems.for_the_reporter(*queried[-1])), numbered])
+    return Draft([*draft.wordings, join(core, problems.for_the_reporter(*queried[-1])), numbered], air=air)
 
 
 def gist(entry: Entry, incident: Incident) -> Text:
@@ -83,6 +86,7 @@ def _movement(report: Movement, incident: Incident) -> Text:
     return join(
         _action(report, origin),
         f"({patients_in_brief(report.colours)})" if report.colours else None,
+        say("(medevac)") if report.medevac else None,
         say("from {place}", place=origin) if _origin_is_news(report, reckoning) else None,
         say("for {place}", place=report.destination) if report.destination and not is_stop else None,
         say("ETA {time}", time=clock(report.eta, zone)) if report.eta else None,
@@ -185,7 +189,7 @@ def _extras(entry: Entry, incident: Incident, queried: list[Problem]) -> Iterato
     elif isinstance(entry, HeadCount) and not queried and (entry.place != SHIP or ledger.on_board):
         yield say("It agrees with the tally.")
     elif entry.kind is Kind.ON_BOARD and ledger.ship is not None and ledger.ship >= 0:
-        yield _not_yet_off(ledger.ship)
+        yield from filter(None, [against_sob(incident), _not_yet_off(ledger.ship)])
 
 
 def _after_a_movement(report: Movement, incident: Incident, queried: list[Problem]) -> Iterator[Text]:

@@ -5,8 +5,9 @@ from datetime import UTC, datetime
 from hashlib import blake2b
 from typing import Final
 
-from gateway.briefing.drafts import Draft
+from gateway.briefing.drafts import Draft, public
 from gateway.briefing.languages import render
+from gateway.briefing.response import Response
 from gateway.briefing.situation import Situation
 from gateway.briefing.status import status_of
 from gateway.plan import SHIP, Language
@@ -49,6 +50,23 @@ def unchanged_draft(sitrep: Sitrep, incident: Incident, since: Sitrep) -> Draft:
     return Draft([*headed, *(join(same, each) for each in queries)])
 
 
+def bulletin(sitrep: Sitrep, incident: Incident) -> Draft:
+    ledger = incident.ledger
+    queries = len(incident.queries) + len(incident.questions)
+    line = join(
+        f"SITREP {sitrep.number} {sitrep.time.astimezone(UTC):%H%M}Z",
+        say(
+            "found {count}/{total}",
+            count=sitrep.accounted,
+            total="?" if ledger.on_board is None else ledger.on_board,
+        ),
+        f"PIW {ledger.water}" if ledger.water else None,
+        say("queries {count}", count=queries) if queries else None,
+        say("off {count}", count=sitrep.off_ship),
+    )
+    return public(line)
+
+
 def queries_by_sms(situation: Situation) -> Iterator[Text | None]:
     """From the fullest to the leanest. None of them leaves out a query without saying so."""
     queries = situation.open_queries()
@@ -68,10 +86,15 @@ def _serial(sitrep: Sitrep) -> str:
 def _by_sms(situation: Situation) -> Iterator[Text]:
     detailed = join(situation.whereabouts(*situation.by_place()), situation.triage_by_place())
     summed = join(situation.whereabouts(*situation.by_kind_of_place()), situation.triage_in_all())
+    response = Response(situation)
     headline, caveats = situation.headline(), join(situation.estimates(), situation.unanswered_alerts())
     for queries in queries_by_sms(situation):
-        for places in (detailed, summed):
-            yield join(headline, queries, places, caveats)
+        for places, besides in (
+            (detailed, response.in_brief()),
+            (summed, response.in_brief()),
+            (summed, response.in_figures()),
+        ):
+            yield join(headline, queries, places, besides, caveats)
 
 
 def _in_full(situation: Situation) -> Text:
@@ -84,6 +107,7 @@ def _in_full(situation: Situation) -> Text:
     sections = (
         lines(situation.headline(), situation.whereabouts(*situation.by_kind_of_place())),
         lines(say("OPEN QUERIES"), *queries.values()) if queries else None,
+        Response(situation).in_full(),
         lines(say("PLACES"), *(status_of(place, situation) for place in (SHIP, *places))),
         lines(say("UNITS"), *(status_of(unit, situation) for unit in units)) if units else None,
         lines(situation.triage_by_place(), situation.estimates(), situation.unanswered_alerts()),

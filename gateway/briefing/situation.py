@@ -18,6 +18,7 @@ class Situation:
 
     def __init__(self, incident: Incident, now: datetime, since: Sitrep | None = None) -> None:
         self.incident = incident
+        self.now = now
         self.ledger = incident.ledger
         self.survey = incident.survey(now)
         self.zone = incident.roster.plan.incident.timezone

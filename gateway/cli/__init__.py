@@ -14,6 +14,15 @@ DATABASE: Final = Path("gateway.db")
 Config = Annotated[Path, typer.Option(metavar="PLAN", help="The plan, a TOML file.")]
 Database = Annotated[Path, typer.Option(metavar="FILE", help="The SQLite database.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+PastIncident = Annotated[int | None, typer.Option(min=1, help="An incident by its number; the first is 1.")]
+ListFile = Annotated[Path, typer.Argument(help="CSV, TSV, XLSX, XLS or ODS.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="FIELD=HEADER", help="Say what a column holds. Repeatable."),
+]
+Dates = Annotated[
+    str | None, typer.Option(metavar="dmy|mdy", help="Whether birth dates put the day or month first.")
+]
 
 app = typer.Typer(
     help="Counts people through a mass rescue from responders' text messages.",
@@ -22,6 +31,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,  # Rich's tracebacks can show local variables, and so secrets.
     rich_markup_mode=None,
 )
+manifest_app = typer.Typer(help="Passenger and crew lists.", no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(manifest_app, name="manifest")
 
 
 @app.command()
@@ -86,6 +97,7 @@ def parse(config: Config = PLAN, as_json: Json = False) -> None:
 def replay(
     log: Annotated[Path, typer.Argument(help="A CSV file with the columns time, from and text.")],
     config: Config = PLAN,
+    manifest: Annotated[Path | None, typer.Option(metavar="FILE", help="A passenger and crew list.")] = None,
     as_json: Json = False,
 ) -> None:
     """Run a log through the engine. Sends and stores nothing."""
@@ -98,7 +110,7 @@ def replay(
 def status(
     db: Database = DATABASE,
     as_json: Json = False,
-    incident: Annotated[int | None, typer.Option(min=1, help="A past incident; the first is 1.")] = None,
+    incident: PastIncident = None,
 ) -> None:
     """Show the picture held in a database, also a live one."""
     from gateway.cli.status import run
@@ -115,6 +127,62 @@ def backup(
     from gateway.cli.backup import run
 
     run(db, out)
+
+
+@app.command()
+def export(
+    kind: Annotated[
+        str, typer.Argument(help="sitrep, ics209, ics309, ics214, aar, workbook, log, cap, cards or tags.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write it.")],
+    db: Database = DATABASE,
+    incident: PastIncident = None,
+    person: Annotated[str | None, typer.Option(help="For ics214: whose activity log.")] = None,
+    first: Annotated[int, typer.Option(min=1, help="For tags: the first number.")] = 1,
+    count: Annotated[int, typer.Option(min=1, help="For tags: how many.")] = 100,
+    font: Annotated[Path | None, typer.Option(metavar="FILE", help="A font for other scripts.")] = None,
+) -> None:
+    """Write paperwork or data for the open incident, or a past one."""
+    from gateway.cli.export import run
+
+    run(kind, db, out, incident, person, first, count, font)
+
+
+@app.command()
+def purge(db: Database = DATABASE, incident: PastIncident = None) -> None:
+    """Remove the personal details of the last closed incident, for good."""
+    from gateway.cli.purge import run
+
+    run(db, incident)
+
+
+@manifest_app.command("check")
+def manifest_check(
+    file: ListFile, columns: Columns = None, dates: Dates = None, as_json: Json = False
+) -> None:
+    """Show how a list would be read."""
+    from gateway.cli.manifest_check import run
+
+    run(file, columns or [], dates, as_json)
+
+
+@manifest_app.command("import")
+def manifest_import(
+    file: ListFile,
+    db: Database = DATABASE,
+    columns: Columns = None,
+    dates: Dates = None,
+    at: Annotated[
+        str | None, typer.Option(metavar="PLACE", help="It is this place's own list of arrivals.")
+    ] = None,
+    whole: Annotated[
+        bool, typer.Option("--whole", help="It replaces both the passengers and the crew.")
+    ] = False,
+) -> None:
+    """Load a list, also while the service runs."""
+    from gateway.cli.manifest_import import run
+
+    run(file, db, columns or [], dates, at, whole)
 
 
 def main() -> None:

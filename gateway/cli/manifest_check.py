@@ -25,6 +25,10 @@ def run(file: Path, columns: list[str], dates: str | None, as_json: bool) -> Non
     crew = sum(person.crew for person in manifest.people)
     counts = f"{len(manifest.people):,} listed (passengers {len(manifest.people) - crew:,}, crew {crew:,})"
     console.print(plain(f"{file}: {counts}.", "bold"), "", _columns(manifest), "", _sample(manifest), "")
+    print_cautions(console, manifest)
+
+
+def print_cautions(console: Console, manifest: Manifest) -> None:
     for skipped in manifest.skipped:
         sheet = f" of {skipped.sheet}" if skipped.sheet else ""
         console.print(plain(f"Skipped row {skipped.row}{sheet}: {skipped.why}"))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from enum import Enum
 from pathlib import Path
-from typing import Any, Final, get_args
+from typing import Any, Final, TypeVar, get_args
 from zoneinfo import available_timezones
 
 from pydantic import BaseModel, ValidationError
@@ -13,26 +13,47 @@ from pydantic_core import ErrorDetails
 
 from gateway.files.errors import BadInput
 from gateway.files.plan_rules import Mistake, mistakes_in
+from gateway.files.shipped import shipped
 from gateway.files.text import read_text
-from gateway.plan import Plan
+from gateway.plan import ChecklistFile, Plan
 
 LIMIT_MEGABYTES: Final = 2
+Model = TypeVar("Model", bound=BaseModel)
 
 
 def load_plan(path: Path) -> Plan:
     if not path.exists():
         raise BadInput(f"{path}: no such plan. `gateway init` writes a starter.")
+    document, plan = _load(path, Plan)
+    named = (
+        _load(_checklist_path(path, document, name), ChecklistFile)[1] for name in plan.incident.checklists
+    )
+    checklists = (*plan.checklists, *(each for file in named for each in file.checklists))
+    plan = plan.model_copy(update={"checklists": checklists})
+    if mistakes := list(mistakes_in(plan)):
+        raise _refusal(path, document, mistakes)
+    return plan
+
+
+def _load(path: Path, model: type[Model]) -> tuple[dict[str, Any], Model]:
     try:
         document = tomllib.loads(read_text(path, LIMIT_MEGABYTES))
     except tomllib.TOMLDecodeError as error:
         raise BadInput(f"{path}: not valid TOML: {error}") from None
     try:
-        plan = Plan.model_validate(document)
+        return document, model.model_validate(document)
     except ValidationError as error:
         raise _refusal(path, document, list(_translate(error))) from None
-    if mistakes := list(mistakes_in(plan)):
-        raise _refusal(path, document, mistakes)
-    return plan
+
+
+def _checklist_path(plan: Path, document: dict[str, Any], name: str) -> Path:
+    if name.endswith(".toml"):
+        return plan.parent / name
+    starters = {path.stem: path for path in sorted(shipped("checklists").glob("*.toml"))}
+    if name not in starters:
+        cause = f'"{name}" is neither a starter nor a .toml file'
+        raise _refusal(plan, document, [Mistake(("incident", "checklists"), cause, name, list(starters))])
+    return starters[name]
 
 
 def _refusal(path: Path, document: dict[str, Any], mistakes: list[Mistake]) -> BadInput:

@@ -1,12 +1,13 @@
 """The rules that tie one part of a plan to another."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from phonenumbers import SUPPORTED_REGIONS
 
 from gateway.parsers import meanings
-from gateway.plan import SHIP, Place, Plan, Unit, UnitKind, name_key
+from gateway.plan import SHIP, Feed, Place, Plan, Role, Unit, UnitKind, name_key
 from gateway.state.phones import international
 
 
@@ -22,6 +23,8 @@ def mistakes_in(plan: Plan) -> Iterator[Mistake]:
     yield from _shared_names(plan)
     yield from _unknown_references(plan)
     yield from _unknown_meanings(plan)
+    yield from _press_feeds(plan)
+    yield from _repeated_checklists(plan)
     country = plan.incident.country
     if country in SUPPORTED_REGIONS:
         yield from _bad_addresses(plan)
@@ -66,10 +69,30 @@ def _unknown_meanings(plan: Plan) -> Iterator[Mistake]:
             yield Mistake(("words", meaning), "unknown key", meaning, sorted(meanings()))
 
 
+def _press_feeds(plan: Plan) -> Iterator[Mistake]:
+    cause = "pio gets only the releases that uc approves"
+    for feed in Feed:
+        if Role.PIO in getattr(plan.subscriptions, feed):
+            yield Mistake(("subscriptions", feed), cause)
+    if Role.PIO in plan.alerts.escalate_to:
+        yield Mistake(("alerts", "escalate_to"), cause)
+    for index, person in enumerate(plan.people):
+        if person.follow and set(person.roles) == {Role.PIO}:
+            yield Mistake(("people", index, "follow"), cause)
+
+
+def _repeated_checklists(plan: Plan) -> Iterator[Mistake]:
+    for name, count in Counter(checklist.id for checklist in plan.checklists).items():
+        if count > 1:
+            yield Mistake(("incident", "checklists"), f'two checklists have the id "{name}"')
+
+
 def _bad_addresses(plan: Plan) -> Iterator[Mistake]:
     owners: dict[str | int, int] = {}
     for index, person in enumerate(plan.people):
         handles: dict[str, str | int] = {"id": person.id.casefold()}
+        if person.aprs:
+            handles["aprs"] = person.aprs
         if person.telegram is not None:
             handles["telegram"] = person.telegram
         for key, written in (("sms", person.sms), ("whatsapp", person.whatsapp)):

@@ -23,8 +23,7 @@ _EXPECTED: Final = frozenset(
 )
 
 
-def read_text(path: Path, limit_megabytes: int) -> str:
-    """The file's text, with every line ending in `\\n`."""
+def read_bytes(path: Path, limit_megabytes: int) -> bytes:
     limit_bytes = limit_megabytes * 1_000_000
     try:
         with path.open("rb") as file:
@@ -33,6 +32,12 @@ def read_text(path: Path, limit_megabytes: int) -> str:
         raise BadInput(f"{path}: {error.strerror}") from None
     if len(data) > limit_bytes:
         raise BadInput(f"{path}: larger than the limit of {limit_megabytes} MB")
+    return data
+
+
+def read_text(path: Path, limit_megabytes: int) -> str:
+    """The file's text, with every line ending in `\\n`."""
+    data = read_bytes(path, limit_megabytes)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise BadInput(f"{path}: this is an office document; save it as plain text (for a log, CSV)")
     try:
@@ -67,6 +72,9 @@ def _decode(data: bytes, errors: str = "strict") -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        mostly = data.decode("utf-8", "replace")
+        if sum(character in _EXPECTED for character in mostly) > mostly.count("\N{REPLACEMENT CHARACTER}"):
+            return mostly  # UTF-8 with a stray byte.
         # Statistical detectors go wrong on a file with three accents in it; the languages are known.
         readings = (data.decode(page, errors="replace") for page in _CODE_PAGES)
         return max(readings, key=lambda text: sum(character in _EXPECTED for character in text))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Final
 
-from gateway.briefing.drafts import Draft
+from gateway.briefing.drafts import public
 from gateway.briefing.terms import clock, quoted
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.opening import ensure_open
@@ -23,20 +23,16 @@ QUOTE_CHARACTERS: Final = 1000
 """Of a critical text, so that the alert stays within the 1,600 that Twilio takes."""
 
 
-def raise_alert(turn: Turn, text: Text, topic: str | None = None) -> Alert:
-    directory = turn.directory
+def raise_alert(turn: Turn, text: Text, topic: str | None = None, air: Text | None = None) -> Alert:
     if topic:
-        lay_to_rest(
-            turn, [each.number for each in turn.incident.unanswered_alerts.values() if each.topic == topic]
-        )
-    followers = directory.followers(Feed.ALERTS)
-    if not any(holds(each, REPORTERS) for each in followers):  # Someone who can act must hear of it.
-        followers += directory.holding(COMMAND) or directory.coordinators()
+        supersede(turn, topic)
+    followers = alerted(turn)
     alert = Alert(
         number=len(turn.incident.alerts) + 1,
         time=turn.now,
         text=text,
         recipients=tuple(each.id for each in followers),
+        air=air,
         topic=topic,
         chase_at=turn.now + timedelta(minutes=turn.state.plan.alerts.repeat_minutes),
     )
@@ -44,6 +40,21 @@ def raise_alert(turn: Turn, text: Text, topic: str | None = None) -> Alert:
     for member in followers:
         send_alert(turn, alert, member)
     return alert
+
+
+def alerted(turn: Turn) -> list[Member]:
+    """Those who follow alerts; and command, if none of those could act on one."""
+    directory = turn.directory
+    followers = directory.followers(Feed.ALERTS)
+    if any(holds(each, REPORTERS) for each in followers):
+        return followers
+    return followers + (directory.holding(COMMAND) or directory.coordinators())
+
+
+def supersede(turn: Turn, topic: str) -> None:
+    lay_to_rest(
+        turn, (each.number for each in turn.incident.unanswered_alerts.values() if each.topic == topic)
+    )
 
 
 def send_alert(turn: Turn, alert: Alert, member: Member, routes: tuple[Address, ...] | None = None) -> None:
@@ -56,9 +67,16 @@ def send_alert(turn: Turn, alert: Alert, member: Member, routes: tuple[Address, 
     )
     buttons = (f"ACK {number}",) if holds(member, REPORTERS) else ()
     text = join(heading, alert.text, say("Reply {answers}", answers=buttons[0]) if buttons else None)
+    air = join(say("ALERT {number}:", number=number), alert.air or say("not for radio. Contact command."))
     tag = repeat_tag(alert, member.id) if is_repeat else None
     turn.send(
-        member, Purpose.ALERT, [Draft.of(text)], routes=routes, buttons=buttons, about=f"A{number}", tag=tag
+        member,
+        Purpose.ALERT,
+        [public(text, air)],
+        routes=routes,
+        buttons=buttons,
+        about=f"A{number}",
+        tag=tag,
     )
 
 
@@ -81,11 +99,8 @@ def critical(exchange: Exchange, command: Command) -> None:
 
 def pass_on(exchange: Exchange, words: str) -> None:
     """Raise an alert in the sender's own words."""
-    sender = exchange.sender
     ensure_open(exchange)
-    where = sender.unit or sender.post
-    who = join(sender.id, f"({where})" if where else None)
-    alert = raise_alert(exchange.turn, join(say("{who} reports", who=who), quoted(words, QUOTE_CHARACTERS)))
+    alert = raise_alert(exchange.turn, join(who_says(exchange), quoted(words, QUOTE_CHARACTERS)))
     if not alert.recipients:
         exchange.reply(say("NOBODY gets alerts in this plan. Use the radio."))
         return
@@ -142,3 +157,9 @@ def _acknowledge(exchange: Exchange, number: int) -> Text:
     others = turn.members(person for person in alert.recipients if person != sender.id)
     turn.notify(others, say("{who} has taken alert {number}.", who=sender.id, number=number))
     return say("You have alert {number}. Its repeats have stopped.", number=number)
+
+
+def who_says(exchange: Exchange) -> Text:
+    sender = exchange.sender
+    where = sender.unit or sender.post
+    return say("{who} reports", who=join(sender.id, f"({where})" if where else None))

@@ -11,7 +11,7 @@ from gateway.handlers.exchange import Exchange
 from gateway.handlers.inbound import Request, requests_to
 from gateway.handlers.reports import resume
 from gateway.handlers.unread import take_note
-from gateway.ledger.entries import TriageCount
+from gateway.ledger.entries import HeadCount, Movement, Release, SceneFigure
 from gateway.ledger.kinds import UNIT_KINDS, Kind
 from gateway.parsers.reading import Answer, Doubt, Note, Report, Slot
 from gateway.state.records import Question, Source
@@ -107,7 +107,7 @@ def _count_for(exchange: Exchange, answer: Answer, requests: Sequence[Request], 
 
 def _repeated_report(exchange: Exchange, answer: Answer) -> int | None:
     last = exchange.incident.last_report_of(exchange.sender.id)
-    if last is None or isinstance(last, TriageCount) or last.count != answer.count:
+    if not isinstance(last, Movement | HeadCount | Release | SceneFigure) or last.count != answer.count:
         return None
     return last.number if exchange.source.time - last.time <= exchange.incident.roster.window() else None
 

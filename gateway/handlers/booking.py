@@ -9,12 +9,13 @@ from gateway.briefing.read_backs import read_back
 from gateway.briefing.terms import clock
 from gateway.handlers.exchange import Exchange
 from gateway.handlers.inbound import announcing
+from gateway.handlers.response.destinations import warn_of_destination
 from gateway.handlers.review import review
 from gateway.handlers.times import eta_of, moment_of
 from gateway.handlers.turn import Turn
 from gateway.ledger.colours import NO_COLOURS
 from gateway.ledger.entries import Carrier, Entry, HeadCount, Movement, Release, SceneFigure, TriageCount
-from gateway.ledger.kinds import Kind
+from gateway.ledger.kinds import STOP_KINDS, Kind
 from gateway.parsers.reading import Report
 from gateway.plan import SHIP, PlaceKind, UnitKind
 from gateway.state.events import Booked, UnitAdded, Withdrawn
@@ -29,6 +30,7 @@ def book(
 ) -> None:
     """`replacing` gives the numbers of entries whose places these take."""
     turn, incident = exchange.turn, exchange.incident
+    source = replace(source, by_radio=source.by_radio or exchange.source.by_radio)
     booked: list[tuple[Entry, list[Text]]] = []
     with announcing(turn):
         for report, number in zip_longest(reports, replacing):
@@ -45,6 +47,8 @@ def book(
     survey = review(turn)
     for entry, remarks in booked:
         exchange.reply(read_back(entry, incident, survey, *remarks))
+        if isinstance(entry, Movement) and entry.kind not in STOP_KINDS:
+            warn_of_destination(exchange, entry)
 
 
 def amend(exchange: Exchange, entry: Entry, *remarks: Text) -> None:
@@ -93,7 +97,9 @@ def _entry(turn: Turn, report: Report, sender: Member, source: Source, number: i
         case Kind.ON_BOARD | Kind.WATER:
             return SceneFigure(kind=kind, count=count, **common)
         case Kind.HEAD_COUNT:
-            return HeadCount(place=place, count=count, window=roster.window(), **common)
+            return HeadCount(
+                place=place, count=count, window=roster.window(), by_radio=source.by_radio, **common
+            )
         case Kind.RELEASE:
             return Release(place=place, count=count, window=roster.window(), **common)
         case Kind.TRIAGE:

@@ -2,20 +2,28 @@
 
 from dataclasses import replace
 
+from gateway.briefing import names, statements
+from gateway.briefing.drafts import public
 from gateway.briefing.read_backs import gist
 from gateway.handlers import questions
+from gateway.handlers.alerts import supersede
 from gateway.handlers.answers import settle
 from gateway.handlers.booking import amend
-from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
 from gateway.handlers.inbound import announcing
 from gateway.handlers.reports import resume
-from gateway.ledger.entries import Entry, HeadCount, Insistence, Movement, Release, SceneFigure
+from gateway.ledger.entries import HeadCount, Insistence, Movement, Release, SceneFigure, TriageCount
 from gateway.ledger.history import Fit
 from gateway.ledger.kinds import Kind
 from gateway.parsers.reading import Answer, Command, Slot, Verb
+from gateway.parsers.remarks import Topic
+from gateway.plan import Role
 from gateway.state.directory import COORDINATORS, MAY_GIVE_SOB, REPORTERS
-from gateway.state.events import Withdrawn
+from gateway.state.events import Numbered, Withdrawn
+from gateway.state.facts import OUTLAST_THE_INCIDENT, Statement
+from gateway.state.incident import Incident
 from gateway.state.records import Question
+from gateway.state.register import Sighting, TagBlock
 from gateway.state.text import Text, say
 
 
@@ -23,12 +31,34 @@ def undo(exchange: Exchange, command: Command) -> None:
     if question := _held(exchange, command):
         questions.drop(exchange, question)
         return
-    entry = _target(exchange, command)
-    done = say("#{number} WITHDRAWN: {report}.", number=entry.number, report=gist(entry, exchange.incident))
-    with announcing(exchange.turn):
-        exchange.turn.record(Withdrawn(entry.number, exchange.source))
-    exchange.reply(done)
+    withdraw(exchange, _target(exchange, command))
+
+
+def withdraw(exchange: Exchange, entry: Numbered) -> None:
+    turn, incident = exchange.turn, exchange.incident
+    said = _gist(entry, incident)
+    done = say("#{number} WITHDRAWN: {report}.", number=entry.number, report=said)
+    turn.corrects = True
+    for question in list(incident.questions.values()):
+        if question.naming and entry in incident.reports_in(question.source.message_id):
+            questions.close(turn, question)
+    with announcing(turn):
+        turn.record(Withdrawn(entry.number, exchange.source))
+    exchange.reply(public(done, say("#{number} withdrawn.", number=entry.number)))
     _tell_the_reporter(exchange, entry, done)
+    supersede(turn, f"#{entry.number}")
+    if isinstance(entry, Statement):
+        turn.notify(turn.members(person for person in entry.told if person != exchange.sender.id), done)
+
+
+def _gist(entry: Numbered, incident: Incident) -> Text:
+    match entry:
+        case Statement():
+            return statements.gist(entry, incident)
+        case Sighting() | TagBlock():
+            return names.gist(entry)
+        case _:
+            return gist(entry, incident)
 
 
 def correct(exchange: Exchange, command: Command) -> None:
@@ -40,7 +70,7 @@ def correct(exchange: Exchange, command: Command) -> None:
         recount(exchange, _target(exchange, command), Answer(count=command.count))
 
 
-def recount(exchange: Exchange, entry: Entry, answer: Answer) -> None:
+def recount(exchange: Exchange, entry: Numbered, answer: Answer) -> None:
     count = answer.count or 0
     if not isinstance(entry, Movement | Release | HeadCount | SceneFigure) or entry.kind is Kind.ETA:
         raise Refused(
@@ -49,7 +79,10 @@ def recount(exchange: Exchange, entry: Entry, answer: Answer) -> None:
     corrected = replace(entry, count=count, estimate=answer.estimate)
     if isinstance(corrected, Movement):
         corrected = replace(corrected, colours=corrected.colours.first(count))
+    if isinstance(corrected, HeadCount):
+        corrected = replace(corrected, by_radio=exchange.source.by_radio)
     was = say("Corrected.") if entry.count is None else say("Was {count}.", count=entry.count)
+    exchange.turn.corrects = True
     amend(exchange, corrected, was)
     _tell_the_reporter(
         exchange, entry, say("#{number} corrected to {count}.", number=entry.number, count=count)
@@ -97,9 +130,7 @@ def _correct_held(exchange: Exchange, question: Question, count: int) -> None:
         resume(exchange, question, reports)
 
 
-def _target(exchange: Exchange, command: Command) -> Entry:
-    exchange.require(REPORTERS)
-    exchange.require_open_incident()
+def _target(exchange: Exchange, command: Command) -> Numbered:
     incident, sender = exchange.incident, exchange.sender.id
     if command.number is None:
         entry, missing = (
@@ -107,12 +138,22 @@ def _target(exchange: Exchange, command: Command) -> Entry:
             say("Nothing changed: you have no report to put right."),
         )
     else:
-        entry = incident.ledger.entries.get(command.number)
+        entry = incident.entries.get(command.number)
         missing = say(
             "Nothing changed: there is no report #{number}, or it was withdrawn.", number=command.number
         )
     if entry is None:
         raise Refused(missing)
+    if not isinstance(entry, Statement):
+        exchange.require(REPORTERS)
+    if not (isinstance(entry, Statement) and entry.topic in OUTLAST_THE_INCIDENT):
+        exchange.require_open_incident()
+    if isinstance(entry, Statement) and entry.topic is Topic.APPROVAL:
+        exchange.require({Role.UC})
+    if exchange.source.by_radio and not (
+        entry.reporter == sender and isinstance(entry, Movement | Release | HeadCount | TriageCount)
+    ):
+        raise Refused(NOT_BY_RADIO)
     if entry.reporter != sender:
         exchange.require(COORDINATORS)
     if entry.kind is Kind.ON_BOARD:
@@ -120,7 +161,7 @@ def _target(exchange: Exchange, command: Command) -> Entry:
     return entry
 
 
-def _tell_the_reporter(exchange: Exchange, entry: Entry, what: Text) -> None:
+def _tell_the_reporter(exchange: Exchange, entry: Numbered, what: Text) -> None:
     if entry.reporter != exchange.sender.id:
         turn = exchange.turn
         turn.notify(

@@ -38,8 +38,8 @@ def take(exchange: Exchange, content: Content, edits: str | None = None) -> None
 def _take_edit(exchange: Exchange, content: Content, original: str) -> None:
     """An edit corrects the reports that its original made. It never withdraws them unasked."""
     incident = exchange.incident
-    own = [each for each in incident.reports_in(original) if each.reporter == exchange.sender.id]
-    earlier = own if incident.is_open else []
+    counts = (each for each in incident.reports_in(original) if each.number in incident.ledger.entries)
+    earlier = [each for each in counts if each.reporter == exchange.sender.id and incident.is_open]
     held = [
         each
         for each in questions.questions_of(incident, exchange.sender.id)

@@ -8,6 +8,7 @@ from gateway.handlers import (
     additions,
     alerts,
     counting,
+    desk,
     enquiries,
     incidents,
     joining,
@@ -18,7 +19,7 @@ from gateway.handlers import (
     rulings,
     sitreps,
 )
-from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
 from gateway.handlers.pieces import add_piece
 from gateway.handlers.review import review
 from gateway.handlers.strangers import hear_stranger
@@ -94,7 +95,12 @@ def apologise(turn: Turn, incoming: Incoming) -> None:
 
 
 def _exchange(turn: Turn, member: Member, incoming: Incoming) -> Exchange:
-    source = Source(member.id, incoming.time, incoming.edits or incoming.id)
+    sender = incoming.sender
+    address = turn.directory.address_from(sender.handle) if sender.medium is Medium.API else sender
+    by_radio = address.medium is Medium.APRS and not (
+        sender.medium is Medium.API and turn.directory.named(sender.handle)
+    )
+    source = Source(member.id, incoming.time, incoming.edits or incoming.id, incoming.said_by, by_radio)
     return Exchange(turn, member, source, incoming.text, incoming.group is not None, incoming.about)
 
 
@@ -103,6 +109,7 @@ def _hear(exchange: Exchange, incoming: Incoming) -> None:
         exchange.reply(say("You get texts from the gateway again."))
         return
     _require_within_limit(exchange)
+    exchange.sender = desk.speaking_for(exchange.turn.state.roster, exchange.sender, incoming.said_by)
     parser = exchange.turn.state.roster.parser
     if (piece := piece_of(exchange.text)) and not incoming.edits and not add_piece(exchange, piece):
         first = parser.read(piece.text)
@@ -123,6 +130,8 @@ def _hear(exchange: Exchange, incoming: Incoming) -> None:
         and content.verb in _COMMANDS
         and (_is_critical(content) or not incoming.edits)
     ):
+        if exchange.source.by_radio and not _is_critical(content):
+            raise Refused(NOT_BY_RADIO)
         _COMMANDS[content.verb](exchange, content)
     else:
         counting.take(exchange, content, incoming.edits)

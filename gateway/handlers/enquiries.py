@@ -4,6 +4,7 @@ from typing import Final
 
 from gateway.briefing.drafts import Draft
 from gateway.briefing.guide import forms_for
+from gateway.briefing.response import Response
 from gateway.briefing.sitreps import MOST_SEGMENTS, queries_by_sms
 from gateway.briefing.situation import Situation
 from gateway.briefing.status import status_of
@@ -19,7 +20,7 @@ QUERIES_IN_A_PAGE: Final = 12
 
 
 def status(exchange: Exchange, command: Command) -> None:
-    situation = _situation(exchange)
+    situation = situation_for(exchange)
     roster = exchange.incident.roster
     if command.subject in (SHIP, *roster.places, *roster.units):
         assert command.subject is not None
@@ -37,6 +38,7 @@ def _status_of(subject: str, situation: Situation) -> Text:
     has_patients = subject in situation.survey.triage_by_place
     return join(
         join(status_of(subject, situation), ".", by=""),
+        Response(situation).about(subject),
         say("Triage: {patients}.", patients=situation.triage_at(subject)) if has_patients else None,
         say("Open: {queries}.", queries=listed(*refs)) if refs else None,
     )
@@ -44,7 +46,7 @@ def _status_of(subject: str, situation: Situation) -> Text:
 
 def queries(exchange: Exchange, command: Command) -> None:
     """`QUERIES Q13` goes on from there."""
-    situation = _situation(exchange)
+    situation = situation_for(exchange)
     first = command.number or command.count or 0
     brief = {ref: text for ref, text in situation.open_queries().items() if ref >= first}
     if not brief:
@@ -65,7 +67,7 @@ def guide(exchange: Exchange, _: Command) -> None:
     )
 
 
-def _situation(exchange: Exchange) -> Situation:
+def situation_for(exchange: Exchange) -> Situation:
     exchange.require(BRIEFED)
     exchange.require_open_incident()
     review(exchange.turn)

@@ -15,7 +15,7 @@ from gateway.handlers.turn import Turn
 from gateway.messages import Address, Medium
 from gateway.plan import Plan, Role
 from gateway.state.directory import REPORTERS, holds
-from gateway.state.events import AlertNoted, Called
+from gateway.state.events import AlertNoted, Reminded
 from gateway.state.records import Alert, Member
 from gateway.state.state import State
 
@@ -50,7 +50,7 @@ def _climb(turn: Turn, alert: Alert) -> None:
         turn.outcome.obsolete.append(repeat_tag(alert, member.id))
         send_alert(turn, alert, member, routes)
         if routes and routes[0].medium is Medium.VOICE:
-            turn.record(Called(member.id, turn.now))
+            turn.record(Reminded(f"call {member.id}", turn.now))
 
 
 def _ladder(plan: Plan) -> list[Rung]:
@@ -84,7 +84,7 @@ def _call(turn: Turn, alert: Alert) -> list[Copy]:
         (member, (Address(Medium.VOICE, number),))
         for member in _who_can_answer(turn, alert)
         if (number := _phone_number(member))
-        and turn.incident.last_called_at.get(member.id, recently) <= recently
+        and max(turn.incident.reminders[f"call {member.id}"], default=recently) <= recently
     ]
 
 

@@ -2,16 +2,20 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Final
 
 from gateway.briefing.drafts import Draft
+from gateway.briefing.statements import last_release
 from gateway.handlers.turn import Turn
 from gateway.messages import Address, Purpose
 from gateway.plan import Role
-from gateway.state.directory import holds
+from gateway.state.directory import BRIEFED, holds
 from gateway.state.incident import Incident
 from gateway.state.records import Member, Source
 from gateway.state.text import Text, listed, say
+
+NOT_BY_RADIO: Final = say("Not by radio. Use SMS, or CRIT <text>.")
 
 
 class Refused(Exception):  # noqa: N818 - it is an answer to the sender, not a fault
@@ -39,7 +43,10 @@ class Exchange:
         return self.turn.incident
 
     def reply(self, text: Text | Draft) -> None:
-        self.replies.append(Draft.of(text))
+        """Little can be asked by radio, so a reply that has no public form of its own holds no secret."""
+        draft = Draft.of(text)
+        needs_one = self.source.by_radio and draft.air is None
+        self.replies.append(replace(draft, air=draft.wordings[-1]) if needs_one else draft)
 
     def send_reply(self, purpose: Purpose = Purpose.REPLY, routes: tuple[Address, ...] | None = None) -> None:
         if self.replies:
@@ -59,6 +66,8 @@ class Exchange:
         return Exchange(self.turn, member, source, text)
 
     def require(self, roles: Collection[Role]) -> None:
+        if roles == BRIEFED and not holds(self.sender, roles):
+            raise Refused(last_release(self.incident))
         if not holds(self.sender, roles):
             allowed = listed(*(role for role in Role if role in roles))
             raise Refused(

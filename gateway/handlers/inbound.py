@@ -5,11 +5,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 
-from gateway.briefing.drafts import Draft, with_extras
+from gateway.briefing.drafts import Draft, public
 from gateway.briefing.terms import clock, figure, patients
 from gateway.handlers.turn import Turn
 from gateway.ledger.problems import ProblemKind
 from gateway.ledger.reckoning import Reckoning
+from gateway.ledger.trips import Loading
 from gateway.plan import SHIP, PlaceKind, UnitKind
 from gateway.state.records import Member
 from gateway.state.roster import Roster
@@ -95,13 +96,17 @@ def _announce(turn: Turn, old: Reckoning | None, new: Reckoning | None, still_st
     told = _expecting(turn, old) if old else []
     to_tell = _expecting(turn, new) if new else []
     if new:
-        is_news = old is None or (old.load, old.colours) != (new.load, new.colours)
+        is_news = old is None or _aboard(old) != _aboard(new)
         for member in _others(turn, (person for person in to_tell if is_news or person not in told)):
             turn.notify([member], _notice(turn, new), about=f"U{new.ref.unit}")
     diverted = old and new and new.trip.destination != old.trip.destination
     if old and (diverted or not (new or still_stands)):
         off = say("{unit} is no longer inbound to you.", unit=old.ref.unit)
-        turn.notify(_others(turn, (person for person in told if person not in to_tell)), off)
+        turn.notify(_others(turn, (person for person in told if person not in to_tell)), public(off))
+
+
+def _aboard(reckoning: Reckoning) -> tuple[object, ...]:
+    return reckoning.load, reckoning.colours, _special_needs(reckoning)
 
 
 def _others(turn: Turn, people: Iterable[str]) -> list[Member]:
@@ -113,13 +118,21 @@ def _notice(turn: Turn, reckoning: Reckoning) -> Draft:
     assert departure is not None
     count = figure(reckoning.load, all(report.estimate for report in departure.reports))
     time = clock(departure.first.time, turn.zone)
-    return with_extras(
-        join(
-            say("{unit} inbound with {count}, left {time}.", unit=trip.unit.id, count=count, time=time),
-            join(say("ETA {time}", time=clock(trip.eta, turn.zone)), ".", by="") if trip.eta else None,
-            say("Aboard: {patients}.", patients=patients(reckoning.colours)) if reckoning.colours else None,
-            say("Reply with the number who get off.")
-            if trip.destination
-            else say("If it comes to you, reply with the number who get off."),
-        )
+    inbound = say("{unit} inbound with {count}, left {time}.", unit=trip.unit.id, count=count, time=time)
+    text = join(
+        inbound,
+        join(say("ETA {time}", time=clock(trip.eta, turn.zone)), ".", by="") if trip.eta else None,
+        say("Aboard: {patients}.", patients=patients(reckoning.colours)) if reckoning.colours else None,
+        say("Also: {needs}.", needs=special) if (special := _special_needs(reckoning)) else None,
+        say("Reply with the number who get off.")
+        if trip.destination
+        else say("If it comes to you, reply with the number who get off."),
+    )
+    return public(text, inbound)
+
+
+def _special_needs(reckoning: Reckoning) -> str:
+    loadings = (leg for leg in reckoning.trip.legs if isinstance(leg, Loading))
+    return ", ".join(
+        dict.fromkeys(each.special_needs for leg in loadings for each in leg.reports if each.special_needs)
     )

@@ -7,13 +7,15 @@ from gateway.briefing.situation import Situation
 from gateway.briefing.terms import quoted
 from gateway.handlers.alerts import lay_to_rest
 from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.response import lessons, tasks
 from gateway.handlers.review import review
 from gateway.handlers.sitreps import broadcast
 from gateway.parsers.reading import Command, Verb
 from gateway.plan import Feed, Role
 from gateway.state.directory import COMMAND
 from gateway.state.events import IncidentClosed, IncidentNamed, IncidentOpened
-from gateway.state.text import Text, join, say
+from gateway.state.response import silent
+from gateway.state.text import Text, join, listed, say
 
 NAME_CHARACTERS: Final = 60
 
@@ -43,6 +45,9 @@ def close_incident(exchange: Exchange, command: Command) -> None:
     turn, incident, who = exchange.turn, exchange.incident, exchange.sender.id
     reason = command.text.strip() or None
     balances = incident.balances(review(turn))
+    if not reason and (unanswered := silent(incident)):
+        refusal = say("NOT CLOSED: no answer to the roll call from {people}.", people=listed(*unanswered))
+        raise Refused(join(refusal, say("To close anyway: CLOSE OVERRIDE <why>")))
     if not (balances or reason) and (incident.ledger.entries or incident.questions):
         situation = Situation(incident, turn.now)
         *_, queries, _ = queries_by_sms(situation)
@@ -50,8 +55,9 @@ def close_incident(exchange: Exchange, command: Command) -> None:
         raise Refused(
             join(refusal, situation.headline(), queries, say("To close anyway: CLOSE OVERRIDE <why>"))
         )
+    tasks.start(turn, {"closing"})
     lay_to_rest(turn, incident.unanswered_alerts)
-    turn.record(IncidentClosed(turn.now, who, None if balances else reason))
+    turn.record(IncidentClosed(turn.now, who, reason))
     unbalanced = (
         say("The numbers did NOT balance: {reason}", reason=quoted(reason, 200))
         if reason and not balances
@@ -59,6 +65,7 @@ def close_incident(exchange: Exchange, command: Command) -> None:
     )
     _announce(exchange, join(say("{name} is closed, by {who}.", name=incident.name, who=who), unbalanced))
     broadcast(turn, turn.members([who, *(each.id for each in turn.directory.followers(Feed.SITREP))]))
+    lessons.ask_everyone(turn)
 
 
 def _announce(exchange: Exchange, text: Text) -> None:

@@ -11,7 +11,7 @@ from gateway.handlers.counting import take
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.people import Duty, duty_of, read_duty
 from gateway.handlers.turn import Turn
-from gateway.messages import Address, Purpose
+from gateway.messages import Address, Medium, Purpose
 from gateway.parsers import piece_of
 from gateway.parsers.reading import Command, Note
 from gateway.plan import name_key
@@ -133,7 +133,8 @@ def _let_in(turn: Turn, address: Address, member: Member) -> Member:
 
 def _count(turn: Turn, member: Member, letter: Letter) -> None:
     """Reports and corrections take effect at their own time. Other commands are too old to obey."""
-    source = Source(member.id, letter.time, letter.edits or letter.message_id)
+    by_radio = member.addresses[0].medium is Medium.APRS
+    source = Source(member.id, letter.time, letter.edits or letter.message_id, by_radio=by_radio)
     exchange = Exchange(turn, member, source, letter.text)
     content = Note() if piece_of(letter.text) else turn.state.roster.parser.read(letter.text).content
     with exchange.relaying_refusals():

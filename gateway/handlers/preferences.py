@@ -13,8 +13,11 @@ from gateway.state.text import say
 def subscribe(exchange: Exchange, command: Command) -> None:
     """FOLLOW or MUTE."""
     if command.subject not in list(Feed):
-        raise Refused(say("Nothing changed. Send {word} SITREP or {word} ALERTS.", word=command.verb.upper()))
-    turn, sender, feed = exchange.turn, exchange.sender, Feed(command.subject)
+        raise Refused(
+            say("Nothing changed. Send {word} and one of: SITREP, ALERTS, NEEDS.", word=command.verb.upper())
+        )
+    turn, feed = exchange.turn, Feed(command.subject)
+    sender = turn.directory.members[exchange.sender.id]
     follow, mute = set(sender.follow) - {feed}, set(sender.mute) - {feed}
     if command.verb is Verb.FOLLOW:
         exchange.require(BRIEFED)
@@ -33,5 +36,9 @@ def subscribe(exchange: Exchange, command: Command) -> None:
 def choose_language(exchange: Exchange, command: Command) -> None:
     if command.subject not in list(Language):
         raise Refused(say("Nothing changed. Send LANG EN, LANG ES or LANG FR."))
-    exchange.turn.record(MemberSaved(replace(exchange.sender, language=Language(command.subject))))
+    exchange.turn.record(
+        MemberSaved(
+            replace(exchange.turn.directory.members[exchange.sender.id], language=Language(command.subject))
+        )
+    )
     exchange.reply(say("I will write to you in English."))

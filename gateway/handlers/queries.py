@@ -6,17 +6,18 @@ from dataclasses import replace
 from datetime import datetime
 
 from gateway.briefing import problems as wording
+from gateway.briefing.drafts import public
 from gateway.briefing.terms import clock
 from gateway.handlers.alerts import lay_to_rest, raise_alert
 from gateway.handlers.turn import Turn
 from gateway.ledger.overdue import due_times, overdue
-from gateway.ledger.problems import Problem, ProblemKind, TripRef
+from gateway.ledger.problems import Clash, Problem, ProblemKind, TripRef
 from gateway.plan import SHIP, PlaceKind, UnitKind
 from gateway.state.events import QueryClosed, QueryNoted
 from gateway.state.incident import Incident
 from gateway.state.records import Query
 from gateway.state.state import State
-from gateway.state.text import join, listed, say
+from gateway.state.text import Text, join, listed, say
 
 
 def deadlines(state: State) -> Iterator[datetime]:
@@ -57,6 +58,8 @@ def _alert_time(incident: Incident, problem: Problem, now: datetime) -> datetime
     roster = incident.roster
     if problem.kind is ProblemKind.UNCOUNTED:
         return None
+    if problem.clash:
+        return now + roster.window() if problem.clash is Clash.BLOCK else now
     if problem.trip is None:
         return now if problem.place == SHIP else now + roster.window()
     place = roster.places.get(problem.place or "")
@@ -77,10 +80,17 @@ def _alert(turn: Turn, group: list[Problem]) -> None:
     queried = [(turn.incident.queries[problem.key], problem) for problem in group]
     text = join(*(wording.in_full(query.ref, problem, turn.zone) for query, problem in reversed(queried)))
     lay_to_rest(turn, (number for query, _ in queried for number in query.alerts))
-    alert = raise_alert(turn, text)
+    alert = raise_alert(
+        turn, text, air=listed(*(_on_air(query, problem) for query, problem in reversed(queried)))
+    )
     for query, problem in queried:
         alerts = (*query.alerts, alert.number)
         turn.record(QueryNoted(replace(query, alert_at=None, alerts=alerts, alerted_size=problem.size)))
+
+
+def _on_air(query: Query, problem: Problem) -> Text:
+    both = f"({problem.expected}>{problem.found})" if problem.trip and problem.expected else None
+    return join(wording.in_brief(query.ref, problem), both)
 
 
 def _close(turn: Turn, gone: list[Query]) -> None:
@@ -97,13 +107,14 @@ def _close(turn: Turn, gone: list[Query]) -> None:
     lay_to_rest(turn, (number for query in gone for number in query.alerts if number not in still_open))
     for member in turn.members(told):
         closed = listed(*(f"Q{query.ref} {query.subject}" for query in told[member.id].values()))
-        turn.notify([member], join(say("{queries} closed.", queries=closed), turn.cause))
+        done = say("{queries} closed.", queries=closed)
+        turn.notify([member], public(join(done, turn.cause), done))
 
 
 def _ask_where(turn: Turn, ref: int, problem: Problem, trip: TripRef) -> None:
     reporters = turn.members(turn.incident.ledger.fleet.trip(trip).trip.reporters)
     question = say("Where is it? Send {unit} ARR <place> <count>, or {unit} ETA <time>.", unit=trip.unit)
-    turn.notify(reporters, join(wording.in_brief(ref, problem), question, by=". "))
+    turn.notify(reporters, public(join(wording.in_brief(ref, problem), question, by=". ")))
 
 
 def _ask_how_many(turn: Turn, ref: int, problem: Problem, trip: TripRef) -> None:
@@ -117,4 +128,6 @@ def _ask_how_many(turn: Turn, ref: int, problem: Problem, trip: TripRef) -> None
         place=place,
         time=clock(problem.time or turn.now, turn.zone),
     )
-    turn.notify(managers, text, about=f"U{trip.unit}")
+    turn.notify(
+        managers, public(text, join(f"Q{ref}", trip.unit, say("How many people?"))), about=f"U{trip.unit}"
+    )

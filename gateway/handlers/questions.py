@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from gateway.briefing import questions as wording
+from gateway.briefing.drafts import public
 from gateway.briefing.terms import clock, quoted
 from gateway.handlers.exchange import Exchange
 from gateway.handlers.turn import Turn
@@ -17,9 +18,11 @@ from gateway.state.text import Text, join, listed, say
 
 
 def questions_of(incident: Incident, person: str) -> list[Question]:
-    """The one asked most recently comes first."""
+    """Those about counts. The one asked most recently comes first."""
     own = (each for each in incident.questions.values() if each.source.person == person and incident.is_open)
-    return sorted(own, key=lambda each: (each.asked_at, each.ref), reverse=True)
+    return sorted(
+        (each for each in own if each.reports), key=lambda each: (each.asked_at, each.ref), reverse=True
+    )
 
 
 def latest_word_if_held(incident: Incident, person: str) -> Question | None:
@@ -36,11 +39,16 @@ def new_question(exchange: Exchange, reports: Sequence[Report], source: Source) 
     for earlier in questions_of(incident, source.person):
         if earlier.reports == held and source.time - earlier.source.time <= incident.roster.window():
             return earlier
+    return replace(blank_question(exchange, source), reports=held)
+
+
+def blank_question(exchange: Exchange, source: Source) -> Question:
+    incident = exchange.incident
     return Question(
         ref=incident.last_ref + 1,
         source=source,
         text=exchange.text,
-        reports=held,
+        reports=(),
         asked_at=exchange.turn.now,
         after_report=incident.last_report_number,
     )
@@ -50,7 +58,10 @@ def ask(exchange: Exchange, question: Question) -> None:
     turn = exchange.turn
     question = replace(question, asked_at=turn.now, after_report=turn.incident.last_report_number)
     turn.record(QuestionHeld(question))
-    exchange.reply(join(f"Q{question.ref}", _wording(question)))
+    doubted = wording.first_doubt(question.reports)
+    assert doubted is not None
+    ref = f"Q{question.ref}"
+    exchange.reply(public(join(ref, _wording(question)), join(ref, wording.question_on_air(*doubted))))
     exchange.buttons, exchange.reply_about = _answers(question), f"Q{question.ref}"
 
 
@@ -82,6 +93,12 @@ def pass_up_unanswered(turn: Turn) -> None:
 
 
 def _for_a_coordinator(turn: Turn, question: Question) -> Text:
+    if question.naming:
+        return say(
+            "Q{ref} {who} has not said who a name is. RESOLVE Q{ref} shows the choices.",
+            ref=question.ref,
+            who=question.source.person,
+        )
     return say(
         "Q{ref} {who} sent {text} at {time} and has not answered. Not counted. "
         "Send RESOLVE Q{ref} and one of: {answers}.",

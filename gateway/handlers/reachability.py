@@ -35,7 +35,7 @@ def opt_out(turn: Turn, member: Member, incoming: Incoming) -> None:
 def heard_from(turn: Turn, member: Member, incoming: Incoming) -> Member:
     """The address that someone last wrote from is the best one to reach them at."""
     address = incoming.sender
-    if incoming.group or address.medium in (Medium.API, Medium.VOICE):
+    if incoming.group or address.medium in (Medium.API, Medium.VOICE, Medium.APRS):
         return member
     # An opted-out phone can still write to us, but hears nothing until it opts in.
     still_blocked = address in member.opted_out and incoming.text.strip().upper() not in _OPT_IN

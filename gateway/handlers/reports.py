@@ -6,7 +6,7 @@ from dataclasses import replace
 from gateway.handlers import questions
 from gateway.handlers.booking import book
 from gateway.handlers.completion import complete
-from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
 from gateway.handlers.opening import ensure_open
 from gateway.handlers.unread import keep_unread
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW
@@ -15,7 +15,7 @@ from gateway.parsers.reading import Report
 from gateway.state.directory import MAY_GIVE_SOB, REPORTERS, holds
 from gateway.state.events import Withdrawn
 from gateway.state.records import Question
-from gateway.state.text import say
+from gateway.state.text import Text, say
 
 
 def submit(exchange: Exchange, reports: Sequence[Report], replacing: Sequence[int] = ()) -> None:
@@ -56,13 +56,24 @@ def resume(exchange: Exchange, question: Question, reports: Sequence[Report]) ->
 
 
 def _permitted(exchange: Exchange, reports: Sequence[Report]) -> Sequence[Report]:
-    if holds(exchange.sender, MAY_GIVE_SOB) or all(report.kind is not Kind.ON_BOARD for report in reports):
-        return reports
-    keep_unread(exchange, worth_a_look=True)
-    exchange.reply(
-        say("SOB not counted: it is the ship's total, from uc, smc, osc or master. For a unit, POB n.")
+    objections = [_objection(exchange, report) for report in reports]
+    if objection := next(filter(None, objections), None):
+        keep_unread(exchange, worth_a_look=True)
+        exchange.reply(objection)
+    return [report for report, objection in zip(reports, objections, strict=True) if objection is None]
+
+
+def _objection(exchange: Exchange, report: Report) -> Text | None:
+    """A forged callsign must not be able to shrink the search."""
+    incident = exchange.incident
+    fewer_in_the_water = (
+        report.kind is Kind.WATER and incident.is_open and (report.count or 0) < incident.ledger.water
     )
-    return [report for report in reports if report.kind is not Kind.ON_BOARD]
+    if exchange.source.by_radio and (report.kind is Kind.ON_BOARD or fewer_in_the_water):
+        return NOT_BY_RADIO
+    if report.kind is Kind.ON_BOARD and not holds(exchange.sender, MAY_GIVE_SOB):
+        return say("SOB not counted: it is the ship's total, from uc, smc, osc or master. For a unit, POB n.")
+    return None
 
 
 def _overtaken(exchange: Exchange, reports: Sequence[Report]) -> list[tuple[Question, list[Report]]]:

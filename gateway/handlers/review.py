@@ -1,6 +1,8 @@
 """After anything changes, look over the ledger for what someone must be told."""
 
 from gateway.handlers.queries import review_queries
+from gateway.handlers.response.signals import review_signals
+from gateway.handlers.response.tasks import review_checklists
 from gateway.handlers.turn import Turn
 from gateway.handlers.watch import review_figures
 from gateway.ledger.survey import Survey
@@ -13,5 +15,7 @@ def review(turn: Turn) -> Survey:
     if turn.incident.is_open:
         review_queries(turn, survey.problems)
         review_figures(turn, survey)
+        review_signals(turn, survey)
+        review_checklists(turn, survey)
     turn.reviewed = survey
     return survey

@@ -6,12 +6,15 @@ from gateway.handlers import questions
 from gateway.handlers.answers import settle
 from gateway.handlers.booking import amend, busiest_site
 from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.names.choosing import choose
+from gateway.handlers.response.stating import read_back, state
 from gateway.handlers.review import review
 from gateway.ledger.entries import CountRuling, TripRuling
 from gateway.ledger.problems import Problem, ProblemKind
 from gateway.ledger.reckoning import Reckoning
 from gateway.messages import Purpose
 from gateway.parsers.reading import Answer, Command
+from gateway.parsers.remarks import Remark, Topic
 from gateway.plan import SHIP
 from gateway.state.directory import COORDINATORS
 from gateway.state.records import Question
@@ -25,12 +28,18 @@ def resolve(exchange: Exchange, command: Command) -> None:
     if ref is None:
         raise Refused(say("Nothing changed. Name the query: RESOLVE Q1 110 <why>."))
     if question := incident.questions.get(ref):
-        _answer_for_its_sender(exchange, question, command)
+        (_choose_for_its_sender if question.naming else _answer_for_its_sender)(exchange, question, command)
         return
     problems = review(exchange.turn).problems
     problem = next((problems[key] for key, query in incident.queries.items() if query.ref == ref), None)
     if problem is None:
         raise Refused(say("Q{ref} is not open. QUERIES lists those that are.", ref=ref))
+    if problem.clash:
+        read_back(
+            exchange,
+            state(exchange, Remark(Topic.SETTLED, subject=problem.key, count=ref, text=command.text)),
+        )
+        return
     if problem.kind is ProblemKind.OVERDRAWN:
         raise Refused(
             say("Q{ref} closes when the missing report is sent, or a wrong one corrected.", ref=ref)
@@ -93,6 +102,13 @@ def _on_a_head_count(
     source = named if named and named != place else busiest_site(exchange.incident, other_than=place)
     source = SHIP if source == place else source  # The only landing site gets its people from the ship.
     return CountRuling(place=place, about=head_count.number, tally=tally, source=source, **common)
+
+
+def _choose_for_its_sender(exchange: Exchange, question: Question, command: Command) -> None:
+    choose(exchange, question, command.text.strip().upper().partition(" ")[0])
+    if question.ref in exchange.incident.questions:
+        exchange.buttons = tuple(f"RESOLVE Q{question.ref} {each}" for each in exchange.buttons)
+        exchange.reply(say("Put RESOLVE Q{ref} before your answer.", ref=question.ref))
 
 
 def _answer_for_its_sender(exchange: Exchange, question: Question, command: Command) -> None:

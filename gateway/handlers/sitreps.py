@@ -2,18 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
+from typing import Final
 
-from gateway.briefing.sitreps import sitrep_draft, take_stock, unchanged_draft
+from gateway.briefing.sitreps import bulletin, sitrep_draft, take_stock, unchanged_draft
 from gateway.handlers.exchange import Exchange
 from gateway.handlers.review import review
 from gateway.handlers.turn import Turn
-from gateway.messages import Purpose
+from gateway.messages import Address, Medium, Purpose
 from gateway.parsers.reading import Command
 from gateway.plan import Feed
 from gateway.state.directory import BRIEFED
 from gateway.state.events import SitrepIssued
 from gateway.state.records import Member
 from gateway.state.state import State
+
+BULLETINS: Final = Address(Medium.APRS, "BLN1")
 
 
 def deadlines(state: State) -> Iterator[datetime]:
@@ -44,6 +47,11 @@ def broadcast(turn: Turn, members: Iterable[Member]) -> None:
             turn.outcome.obsolete.append(full_tag)
             turn.send(member, Purpose.SITREP, [sitrep_draft(sitrep, incident, since)], tag=full_tag)
             told_in_full.append(member.id)
+    if turn.state.plan.radio.bulletins and Medium.APRS in turn.media:
+        turn.outcome.obsolete.append(BULLETINS.handle)
+        turn.send(
+            None, Purpose.SITREP, [bulletin(sitrep, incident)], routes=(BULLETINS,), tag=BULLETINS.handle
+        )
     turn.record(SitrepIssued(sitrep, tuple(told_in_full), scheduled=True))
 
 

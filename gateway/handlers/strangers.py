@@ -31,7 +31,8 @@ def hear_stranger(turn: Turn, incoming: Incoming) -> None:
     sender = incoming.sender
     address = turn.directory.address_from(sender.handle) if sender.medium is Medium.API else sender
     reading = turn.state.roster.parser.read(incoming.text)
-    if isinstance(reading.content, Command) and reading.content.verb is Verb.JOIN:
+    is_public = address.medium is Medium.APRS  # Whoever heard the code could use the callsign too.
+    if isinstance(reading.content, Command) and reading.content.verb is Verb.JOIN and not is_public:
         _try_code(turn, incoming, address, reading.content)
     else:
         _keep_letter(turn, incoming, address, reading)
@@ -125,10 +126,10 @@ def _noted(turn: Turn, address: Address) -> Stranger | None:
 def _reply(turn: Turn, incoming: Incoming, text: Text) -> None:
     sender = incoming.sender
     is_short_code = sender.medium is Medium.SMS and not sender.handle.startswith("+")
-    if not is_short_code:
+    if not is_short_code and sender.medium is not Medium.APRS:
         routes = () if sender.medium is Medium.API else (incoming.group or sender,)
         turn.send(None, Purpose.REPLY, [Draft.of(text)], routes=routes)
 
 
 def _shown(address: Address) -> str:
-    return address.handle[:30] if address.medium is Medium.SMS else str(address)[:30]
+    return quoted(address.handle if address.medium is Medium.SMS else str(address), 30)

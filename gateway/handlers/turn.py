@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from gateway.briefing.drafts import Draft, write_out
+from gateway.briefing.drafts import Draft, write_for_the_air, write_out
 from gateway.ledger.survey import Survey
 from gateway.messages import Address, Medium, Outgoing, Purpose
 from gateway.state.directory import Directory
@@ -27,6 +27,10 @@ class Outcome:
     keep: bool = True
     """False when a stranger has written more than is kept."""
     fault: Exception | None = None
+    account: str = ""
+    """What an import did, for whoever ran it. It holds names."""
+    refusal: str | None = None
+    """Why an import did nothing."""
 
 
 @dataclass(slots=True)
@@ -35,9 +39,12 @@ class Turn:
     now: datetime
     media: Collection[Medium]
     new_code: Callable[[], str]
+    board_link: Callable[[str, bool], str] | None
     outcome: Outcome = field(default_factory=Outcome)
     cause: Text | None = None
     """Who said what to bring this turn about, for those who are told of its effects."""
+    corrects: bool = False
+    """Whether it puts an earlier report right, so that what that set going may have to be called back."""
     reviewed: Survey | None = None
     """The survey behind the last review, until something else is recorded."""
 
@@ -83,12 +90,17 @@ class Turn:
         tag: str | None = None,
     ) -> None:
         language = (member and member.language) or self.state.plan.incident.language
-        text, full_text = write_out(drafts, language, drill=member is not None and self._is_drill)
+        is_to_a_stranger = member is None and purpose is Purpose.REPLY
+        drill = self._is_drill and not is_to_a_stranger
+        text, full_text = write_out(drafts, language, drill)
         if routes is None:
             routes = self.routes(member) if member else ()
+        by_radio = any(route.medium is Medium.APRS for route in routes)
+        brief = write_for_the_air(drafts, language, drill) if by_radio else ""
+        routes = tuple(route for route in routes if brief or route.medium is not Medium.APRS)
         person = member.id if member else None
         self.outcome.outgoing.append(
-            Outgoing(self.now, person, purpose, text, full_text, routes, buttons, about, tag, language)
+            Outgoing(self.now, person, purpose, text, full_text, routes, buttons, about, tag, language, brief)
         )
 
     @property

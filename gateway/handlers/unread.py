@@ -9,6 +9,7 @@ from gateway.briefing.guide import form_of
 from gateway.handlers.alerts import waiting_for
 from gateway.handlers.exchange import Exchange
 from gateway.parsers.reading import Note
+from gateway.state.directory import BRIEFED
 from gateway.state.events import UnreadKept
 from gateway.state.records import Unread
 from gateway.state.text import Text, join, say
@@ -31,6 +32,7 @@ def take_note(exchange: Exchange, note: Note, why: Text | None = None) -> None:
     keep_unread(exchange, worth_a_look=says_something and not (note.automatic or is_chatter))
     if not answer:
         return
+    exchange.require(BRIEFED)  # Whatever the press officer asks, the answer is the last release.
     form = form_of(note.nearest, exchange.sender, exchange.turn.state.roster, note.unit)
     waiting = waiting_for(exchange)
     exchange.reply(

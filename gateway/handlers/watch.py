@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from gateway.briefing import names
+from gateway.briefing.drafts import public
 from gateway.briefing.situation import Situation
 from gateway.briefing.terms import with_change
 from gateway.handlers.alerts import raise_alert
@@ -65,10 +67,11 @@ def _scene(turn: Turn, before: Watch, now: Watch) -> None:
     if before.on_board is not None and now.on_board != before.on_board:
         new = say("not known") if now.on_board is None else now.on_board
         revised = say("Persons on board revised from {old} to {new}.", old=before.on_board, new=new)
-        raise_alert(turn, join(revised, turn.cause), topic="on_board")
+        raise_alert(turn, join(revised, turn.cause), topic="on_board", air=revised)
     if now.water > before.water:
         count = with_change(now.water, before.water or None)
-        raise_alert(turn, join(say("{count} IN THE WATER.", count=count), turn.cause), topic="water")
+        in_the_water = say("{count} IN THE WATER.", count=count)
+        raise_alert(turn, join(in_the_water, turn.cause), topic="water", air=in_the_water)
 
 
 def _casualties(turn: Turn, before: Watch, now: Watch, situation: Situation) -> None:
@@ -96,15 +99,15 @@ def _capacity(turn: Turn, before: Watch, now: Watch) -> None:
             text = say("{place} is nearly full: {count} of {room}.", place=place, count=count, room=room)
         else:
             continue
-        raise_alert(turn, text, topic=f"capacity {place}")
+        raise_alert(turn, text, topic=f"capacity {place}", air=text)
 
 
 def _balance(turn: Turn, before: Watch, now: Watch, situation: Situation) -> None:
     if now.balanced and not before.balanced:
         raise_alert(turn, _balanced(situation), topic="balance")
     elif before.balanced and not now.balanced:
-        text = join(say("The numbers NO LONGER balance."), situation.headline(), turn.cause)
-        raise_alert(turn, text, topic="balance")
+        lost = say("The numbers NO LONGER balance.")
+        raise_alert(turn, join(lost, situation.headline(), turn.cause), topic="balance", air=lost)
 
 
 def _balanced(situation: Situation) -> Text:
@@ -116,6 +119,7 @@ def _balanced(situation: Situation) -> Text:
         say("{count} released are taken on trust.", count=released) if released else None,
         say("{count} are dead.", count=survey.triage.black) if survey.triage.black else None,
         situation.estimates(),
+        names.unchecked(situation.incident),
         say("Only you can end the search."),
     )
 
@@ -126,6 +130,6 @@ def _ask_to_count(turn: Turn, place: str) -> None:
     form = "SHIP REMAIN n" if place == SHIP else f"{place} COUNT n"
     text = say("Count heads at {place} now, and send {form}.", place=place, form=form)
     if managers := directory.managers(place):
-        turn.notify(managers, text, about=f"P{place}")
+        turn.notify(managers, public(text), about=f"P{place}")
     else:
         turn.notify(directory.coordinators(), join(say("Nobody is posted at {place}.", place=place), text))

@@ -71,6 +71,9 @@ class Account:
             (each.order for each in reversed(self._postings) if each.is_arrival and each.change), None
         )
 
+    def arrivals_after(self, order: Order) -> list[Posting]:
+        return [posting for posting in self._postings.after(order) if posting.is_arrival]
+
     def anyone_left_after(self, order: Order) -> bool:
         return any(posting.change < 0 for posting in self._postings.after(order))
 

@@ -57,6 +57,9 @@ class Movement(_Entry):
     destination: str | None = None
     receiver: Carrier | None = None
     colours: Colours = NO_COLOURS
+    special_needs: str = ""
+    """In the reporter's words: `3 wheelchairs`."""
+    medevac: bool = False
     eta: datetime | None = None
     insistence: Insistence | None = None
     reporter_post: str | None = None
@@ -80,6 +83,8 @@ class HeadCount(_Entry):
     place: str
     count: int
     window: timedelta
+    by_radio: bool = False
+    """Anyone can forge a callsign, so it cannot complete a balance."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

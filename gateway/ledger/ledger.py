@@ -33,9 +33,6 @@ class Ledger:
         """How many rulings stand on each head count, by its number."""
 
     def book(self, entry: Entry) -> None:
-        """Add an entry. One with the number of an earlier entry takes its place."""
-        if entry.number in self.entries:
-            self.withdraw(entry.number)
         self.entries[entry.number] = entry
         match entry:
             case Movement() | TripRuling():

@@ -15,6 +15,14 @@ class ProblemKind(StrEnum):
     HEAD_COUNT = "head_count"
 
 
+class Clash(StrEnum):
+    """The conflicts that come from names and tags. Their claims give report numbers, not counts."""
+
+    TWO_PLACES = "two_places"
+    SHARED_TAG = "shared_tag"
+    BLOCK = "block"
+
+
 @dataclass(frozen=True, slots=True)
 class Claim:
     """What one reporter says."""
@@ -43,6 +51,7 @@ class Problem:
     found: int = 0
     claims: tuple[Claim, ...] = ()
     time: datetime | None = None
+    clash: Clash | None = None
 
     @property
     def key(self) -> str:
@@ -52,4 +61,4 @@ class Problem:
     @property
     def about(self) -> str:
         """The unit, or else the place."""
-        return self.trip.unit if self.trip else str(self.subject)
+        return self.trip.unit if self.trip else self.place or ""

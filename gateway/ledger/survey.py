@@ -1,10 +1,12 @@
 """The ledger looked over at one moment: who is accounted for, what is wrong, and whether it balances."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime, timedelta
 from functools import cached_property
+from itertools import takewhile
 
 from gateway.ledger.colours import NO_COLOURS, Colours
+from gateway.ledger.entries import Order
 from gateway.ledger.head_counts import Comparison, compare, confirmed_aboard
 from gateway.ledger.ledger import Ledger
 from gateway.ledger.overdue import due_times, overdue
@@ -16,12 +18,18 @@ class Survey:
     """Valid until the ledger next changes."""
 
     def __init__(
-        self, ledger: Ledger, places: Mapping[str, Place], overdue_after: timedelta, now: datetime
+        self,
+        ledger: Ledger,
+        places: Mapping[str, Place],
+        overdue_after: timedelta,
+        now: datetime,
+        clashes: Iterable[Problem] = (),
     ) -> None:
         self.ledger = ledger
         self._places = places
         self._overdue_after = overdue_after
         self._now = now
+        self._clashes = clashes
 
     @cached_property
     def end_places(self) -> list[str]:
@@ -65,7 +73,10 @@ class Survey:
         """By key."""
         on_trips = (each for trip in self.ledger.fleet.queried_trips.values() for each in trip.problems)
         head_counts = filter(None, (comparison.problem for comparison in self.comparisons.values()))
-        return {each.key: each for each in (*on_trips, *self._overdue(), *self._overdrawn(), *head_counts)}
+        return {
+            each.key: each
+            for each in (*on_trips, *self._overdue(), *self._overdrawn(), *head_counts, *self._clashes)
+        }
 
     def _overdue(self) -> Iterator[Problem]:
         due = due_times(self.ledger, self._overdue_after)
@@ -110,10 +121,16 @@ class Survey:
 
         def has_counted(place: str) -> bool:
             found = self.comparisons.get(place)
-            fresh = found and (last_arrival is None or found.head_count.order > last_arrival)
-            return bool(found and fresh and found.matched_when_given)
+            return bool(found and found.matched_when_given) and self._is_vouched_for(place, last_arrival)
 
-        return [place for place in self.end_places if accounts[place].present and not has_counted(place)]
+        lacking = [place for place in self.end_places if accounts[place].present and not has_counted(place)]
+        return [SHIP, *lacking] if self.confirmed_aboard and not self._is_vouched_for(SHIP, None) else lacking
+
+    def _is_vouched_for(self, place: str, since: Order | None) -> bool:
+        """Whether the latest figure was given since then, and by some other way than radio."""
+        counts = list(self.ledger.accounts[place].head_counts.after(since))
+        alike = takewhile(lambda each: each.count == counts[-1].count, reversed(counts))
+        return any(not each.by_radio for each in alike)
 
     @property
     def balances(self) -> bool:

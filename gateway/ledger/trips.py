@@ -36,6 +36,7 @@ class Told:
                 count=earlier.count if report.count is None else report.count,
                 origin=report.origin or earlier.origin,
                 colours=report.colours or earlier.colours,
+                special_needs=report.special_needs or earlier.special_needs,
                 kind=Kind.DROP if (earlier.kind, report.kind) == (Kind.DROP, Kind.ARRIVAL) else report.kind,
             )
         words[report.reporter] = report

@@ -25,8 +25,14 @@ class Topic(StrEnum):
     PRESS = auto()
     APPROVAL = auto()
     LESSON = auto()
+    SIGHTING = auto()
+    TAGS = auto()
+    SETTLED = auto()
+    """A coordinator's RESOLVE of a query on names or tags."""
 
     # Only ever asked about.
+    WHERE = auto()
+    MISSING = auto()
     CASUALTIES = auto()
     START = auto()
     UNITS = auto()
@@ -63,6 +69,29 @@ class Condition(StrEnum):
     EMPTY = auto()
 
 
+class Seen(StrEnum):
+    """What is said of a named or tagged person."""
+
+    IN = auto()
+    OUT = auto()
+    CLEARED = auto()
+    ADMITTED = auto()
+    DEAD = auto()
+    ABOARD = auto()
+    NEVER_SAILED = auto()
+    TAGGED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """One person, by whichever of these the text gave."""
+
+    name: str = ""
+    cabin: str | None = None
+    tag: int | None = None
+    colour: str | None = None
+
+
 @dataclass(frozen=True, slots=True)
 class Remark:
     topic: Topic
@@ -76,4 +105,7 @@ class Remark:
     """The rest, as typed."""
     details: dict[Detail, str] = field(default_factory=dict)
     is_methane: bool = False
+    seen: Seen | None = None
+    mentions: tuple[Mention, ...] = ()
+    ranges: tuple[tuple[int, int], ...] = ()
     new_units: tuple[Unit, ...] = ()

@@ -33,6 +33,7 @@ from gateway.engine import Engine
 from gateway.messages import Address, Incoming, Medium
 from gateway.plan import Plan
 from gateway.service.courier import Courier
+from gateway.service.imports import Importer, PeopleList
 from gateway.service.intake import Intake
 from gateway.service.metrics import Metrics
 from gateway.service.polling import keep_polling
@@ -40,6 +41,7 @@ from gateway.service.retries import Patience
 from gateway.service.tracking import Delivered, Tracker
 from gateway.service.writer import Writer
 from gateway.store.database import Database, Tables, open_database
+from gateway.store.imports import Answer
 from gateway.store.journal import read_journal
 
 
@@ -65,6 +67,7 @@ class Service:
         self._patience = patience
         self._writer = Writer(database, engine, self.metrics)
         self._intake = Intake(engine, self._writer, self.metrics)
+        self._importer = Importer(engine, self._writer, database.committed.imports)
         self._tracker = Tracker(channels, engine, self._writer, self.metrics, patience, clock)
 
     @asynccontextmanager
@@ -90,6 +93,9 @@ class Service:
     async def submit_backlog(self, messages: Sequence[Incoming]) -> None:
         await self._intake.submit_backlog(messages)
 
+    async def load_list(self, people: PeopleList) -> Answer:
+        return await self._importer.load(people, self.now())
+
     async def receipt(self, reference: str, error: ChannelError | None) -> None:
         await self._tracker.receipt(reference, error or Delivered())
 
@@ -108,7 +114,8 @@ class Service:
         return await self._writer.run(advance)
 
     async def tick(self) -> None:
-        """Lets the engine act on any deadline that has passed."""
+        """Lets the engine act on any list that has been handed over, and any deadline that has passed."""
+        await self._importer.load_handed_over(self.now())
         deadline = await self._writer.read(Engine.next_deadline)
         if deadline and deadline <= self.now():
             await self._writer.decide(lambda engine: engine.tick(self.now()))

@@ -11,6 +11,8 @@ from gateway.state.records import Member
 COMMAND: Final = frozenset({Role.UC, Role.SMC})
 COORDINATORS: Final = COMMAND | {Role.OSC, Role.ACCOUNTABILITY}
 MAY_GIVE_SOB: Final = COMMAND | {Role.OSC, Role.MASTER}
+HEAR_DEATHS: Final = COMMAND | {Role.ACCOUNTABILITY}
+HEAR_NAMES: Final = HEAR_DEATHS | {Role.RECEPTION, Role.MEDICAL}
 REPORTERS: Final = frozenset(Role) - {Role.PIO, Role.OBSERVER}
 BRIEFED: Final = frozenset(Role) - {Role.PIO}
 """Nothing goes to the press until the Unified Command has approved it."""
@@ -27,7 +29,7 @@ class Directory:
     def __init__(self, plan: Plan) -> None:
         self.members: dict[str, Member] = {}
         self.ids_ever_used: set[str] = set()
-        self._owners: dict[tuple[bool, str], str] = {}
+        self._owners: dict[tuple[Medium, str], str] = {}
         self._plan = plan
         for person in plan.people:
             self.save(self._member(person))
@@ -73,6 +75,9 @@ class Directory:
         on_telegram = Address(Medium.TELEGRAM, handle)
         if prefix == Medium.TELEGRAM or (not prefix and _key(on_telegram) in self._owners):
             return on_telegram
+        on_the_air = Address(Medium.APRS, handle.upper())
+        if prefix == Medium.APRS or (not prefix and _key(on_the_air) in self._owners):
+            return on_the_air
         if number := international(handle, self._plan.incident.country):
             return Address(Medium.WHATSAPP if prefix == Medium.WHATSAPP else Medium.SMS, number)
         return Address(Medium.API, written)
@@ -82,7 +87,7 @@ class Directory:
 
     def follows(self, member: Member, feed: Feed) -> bool:
         by_role = holds(member, getattr(self._plan.subscriptions, feed))
-        return feed in member.follow or (by_role and feed not in member.mute)
+        return holds(member, BRIEFED) and (feed in member.follow or (by_role and feed not in member.mute))
 
     def followers(self, feed: Feed) -> list[Member]:
         return [member for member in self if self.follows(member, feed)]
@@ -110,13 +115,15 @@ class Directory:
             Medium.SMS: person.sms and international(person.sms, country),
             Medium.TELEGRAM: person.telegram and str(person.telegram),
             Medium.WHATSAPP: person.whatsapp and international(person.whatsapp, country),
+            Medium.BRIDGE: person.id if person.bridge else None,
+            Medium.APRS: person.aprs,
         }
         return Member(
             addresses=tuple(Address(medium, handle) for medium, handle in handles.items() if handle),
-            **person.model_dump(exclude={"sms", "whatsapp", "telegram"}),
+            **person.model_dump(exclude={"sms", "whatsapp", "telegram", "aprs", "bridge"}),
         )
 
 
-def _key(address: Address) -> tuple[bool, str]:
+def _key(address: Address) -> tuple[Medium, str]:
     """One phone number is one person, by SMS, WhatsApp or voice."""
-    return address.medium in _BY_PHONE, address.handle
+    return Medium.SMS if address.medium in _BY_PHONE else address.medium, address.handle

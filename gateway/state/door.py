@@ -23,8 +23,8 @@ class Door:
                 known = self.strangers.get(stranger.address, stranger)
                 self.strangers[stranger.address] = replace(stranger, letters=known.letters)
                 self.last_stranger_number = max(self.last_stranger_number, stranger.number)
-            case events.StrangerWrote(address, letter):
+            case events.StrangerWrote(address, letter) if address in self.strangers:  # Unless since purged.
                 known = self.strangers[address]
                 self.strangers[address] = replace(known, letters=(*known.letters, letter))
             case events.StrangerAdmitted(address):
-                del self.strangers[address]
+                self.strangers.pop(address, None)

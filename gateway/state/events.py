@@ -12,8 +12,10 @@ from pydantic import Field
 
 from gateway.ledger.entries import Entry
 from gateway.messages import Address
+from gateway.names.listed import Listed
 from gateway.parsers.reading import Piece
 from gateway.plan import Place, Plan, Unit
+from gateway.state.facts import Statement
 from gateway.state.records import (
     Alert,
     Invitation,
@@ -24,9 +26,14 @@ from gateway.state.records import (
     Sitrep,
     Source,
     Stranger,
+    Task,
     Unread,
     Watch,
 )
+from gateway.state.register import Sighting, TagBlock
+
+Numbered = Entry | Statement | Sighting | TagBlock
+"""Whatever has a report number, and so can be undone."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +62,13 @@ class IncidentClosed:
 
 
 @dataclass(frozen=True, slots=True)
+class ManifestLoaded:
+    people: dict[int, Listed]
+    """The whole list, by id. Whoever was on the last one keeps their id."""
+    time: datetime
+
+
+@dataclass(frozen=True, slots=True)
 class UnitAdded:
     unit: Unit
 
@@ -68,7 +82,7 @@ class PlaceAdded:
 class Booked:
     """A new entry, or a correction that takes the place of the one with its number."""
 
-    entry: Annotated[Entry, Field(discriminator="kind")]
+    entry: Annotated[Numbered, Field(discriminator="kind")]
     source: Source
 
 
@@ -102,9 +116,30 @@ class AlertNoted:
 
 
 @dataclass(frozen=True, slots=True)
-class Called:
-    person: str
+class Reminded:
+    """Someone was chased: rung about an alert, or asked again about a task or a roll call."""
+
+    about: str
     time: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Signalled:
+    """A state of things, such as the phase, has been announced. With no value it has ceased."""
+
+    name: str
+    value: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class ChecklistStarted:
+    id: str
+    tasks: tuple[Task, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ChecklistWithdrawn:
+    id: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -192,10 +227,22 @@ IncidentEvent = (
     | QueryNoted
     | QueryClosed
     | AlertNoted
-    | Called
+    | Reminded
+    | Signalled
+    | ChecklistStarted
+    | ChecklistWithdrawn
     | Watched
     | SitrepIssued
 )
 DoorEvent = Invited | InvitationUsed | StrangerNoted | StrangerWrote | StrangerAdmitted
 TrayEvent = UnreadKept | UnreadRestated | PieceHeld | PiecesCleared
-Event = PlanAdopted | IncidentOpened | MemberSaved | MemberRemoved | IncidentEvent | DoorEvent | TrayEvent
+Event = (
+    PlanAdopted
+    | IncidentOpened
+    | ManifestLoaded
+    | MemberSaved
+    | MemberRemoved
+    | IncidentEvent
+    | DoorEvent
+    | TrayEvent
+)

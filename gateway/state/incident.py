@@ -3,32 +3,47 @@
 from collections import defaultdict
 from datetime import datetime
 
-from gateway.ledger.entries import Entry
+from gateway.ledger.entries import Movement
 from gateway.ledger.ledger import Ledger
 from gateway.ledger.survey import Survey
+from gateway.parsers.remarks import Topic
 from gateway.plan import Plan
 from gateway.state import events
-from gateway.state.records import Alert, Query, Question, Sitrep, Source, Watch
+from gateway.state.crosscheck import clashes
+from gateway.state.facts import Facts, Statement
+from gateway.state.records import Alert, Query, Question, Sitrep, Source, Task, Watch
+from gateway.state.register import Register, Sighting, TagBlock
 from gateway.state.roster import Roster
 
 
 class Incident:
-    def __init__(self, plan: Plan, opening: events.IncidentOpened | None = None) -> None:
+    def __init__(self, plan: Plan, register: Register, opening: events.IncidentOpened | None = None) -> None:
         """With no opening, this is the empty picture from before the first incident."""
         self.opening = opening
         self.closing: events.IncidentClosed | None = None
         self.name = opening.name if opening else plan.incident.name
         self.roster = Roster.of(plan)
         self.ledger = Ledger()
+        self.facts = Facts()
+        self.register = register
+        self.entries: dict[int, events.Numbered] = {}
+        """Every report that stands, by its number."""
+        self.messages_of: defaultdict[int, list[str]] = defaultdict(list)
+        """By report number, the ids of the message that made it and of those that corrected it."""
         self.last_report_number = 0
         self.estimates: set[int] = set()
+        self.medevac_reports: set[int] = set()
         self.last_ref = 0
         self.questions: dict[int, Question] = {}
         self.queries: dict[str, Query] = {}
         """By the key of their problem."""
         self.alerts: dict[int, Alert] = {}
         self.unanswered_alerts: dict[int, Alert] = {}
-        self.last_called_at: dict[str, datetime] = {}
+        self.reminders: defaultdict[str, list[datetime]] = defaultdict(list)
+        self.signals: dict[str, str] = {}
+        self.checklists_started: set[str] = set()
+        self.tasks: dict[int, Task] = {}
+        self.last_task_number = 0
         self.watch = Watch()
         self.last_sitrep_number = 0
         self.last_scheduled_sitrep_at = opening.time if opening else None
@@ -46,17 +61,19 @@ class Incident:
 
     def survey(self, now: datetime) -> Survey:
         moment = self.closing.time if self.closing else now
-        return Survey(self.ledger, self.roster.places, self.roster.overdue_after, moment)
+        found = clashes(self.register, self.ledger.fleet, self.roster)
+        unsettled = (each for each in found if not self.facts.latest(Topic.SETTLED, each.key))
+        return Survey(self.ledger, self.roster.places, self.roster.overdue_after, moment, unsettled)
 
     def balances(self, survey: Survey) -> bool:
         return not self.questions and survey.balances
 
-    def last_report_of(self, person: str) -> Entry | None:
-        standing = filter(None, map(self.ledger.entries.get, reversed(self._reports_by_person[person])))
+    def last_report_of(self, person: str) -> events.Numbered | None:
+        standing = filter(None, map(self.entries.get, reversed(self._reports_by_person[person])))
         return next(standing, None)
 
-    def reports_in(self, message_id: str) -> list[Entry]:
-        return list(filter(None, map(self.ledger.entries.get, self._reports_by_message.get(message_id, ()))))
+    def reports_in(self, message_id: str) -> list[events.Numbered]:
+        return list(filter(None, map(self.entries.get, self._reports_by_message.get(message_id, ()))))
 
     def adopt(self, plan: Plan) -> None:
         """What has been counted stays: nothing leaves the roster, and no place in use changes its kind."""
@@ -75,9 +92,9 @@ class Incident:
             case events.Booked(entry, source):
                 self._book(entry, source)
             case events.Withdrawn(number):
-                self.ledger.withdraw(number)
-                self.estimates.discard(number)
+                self._withdraw(number)
             case events.QuestionHeld(question):
+                self.questions.pop(question.ref, None)  # So that the one last put to anyone is last.
                 self.questions[question.ref] = question
                 self.last_ref = max(self.last_ref, question.ref)
             case events.QueryNoted(query):
@@ -88,8 +105,17 @@ class Incident:
                 self.queries = {key: query for key, query in self.queries.items() if query.ref != ref}
             case events.AlertNoted(alert):
                 self._note_alert(alert)
-            case events.Called(person, time):
-                self.last_called_at[person] = time
+            case events.Reminded(about, time):
+                self.reminders[about].append(time)
+            case events.Signalled(name, value):
+                self.signals = {key: each for key, each in (self.signals | {name: value}).items() if each}
+            case events.ChecklistStarted(id, tasks):
+                self.checklists_started.add(id)
+                self.tasks.update((task.number, task) for task in tasks)
+                self.last_task_number += len(tasks)
+            case events.ChecklistWithdrawn(id):
+                self.checklists_started.remove(id)
+                self.tasks = {number: task for number, task in self.tasks.items() if task.checklist != id}
             case events.Watched(watch):
                 self.watch = watch
             case events.SitrepIssued():
@@ -101,13 +127,36 @@ class Incident:
             case events.IncidentClosed():
                 self.closing = event
 
-    def _book(self, entry: Entry, source: Source) -> None:
-        self.ledger.book(entry)
-        (self.estimates.add if entry.estimate else self.estimates.discard)(entry.number)
+    def _book(self, entry: events.Numbered, source: Source) -> None:
+        if entry.number in self.entries:
+            self._withdraw(entry.number)
+        self.entries[entry.number] = entry
+        self.messages_of[entry.number].append(source.message_id)
+        if isinstance(entry, Statement):
+            self.facts.book(entry)
+        elif isinstance(entry, Sighting | TagBlock):
+            self.register.book(entry)
+        else:
+            self.ledger.book(entry)
+            if entry.estimate:
+                self.estimates.add(entry.number)
+            if isinstance(entry, Movement) and entry.medevac:
+                self.medevac_reports.add(entry.number)
         if entry.number > self.last_report_number:
             self.last_report_number = entry.number
             self._reports_by_person[entry.reporter].append(entry.number)
             self._reports_by_message[source.message_id].append(entry.number)
+
+    def _withdraw(self, number: int) -> None:
+        match entry := self.entries.pop(number):
+            case Statement():
+                self.facts.withdraw(number)
+            case Sighting() | TagBlock():
+                self.register.withdraw(entry)
+            case _:
+                self.ledger.withdraw(number)
+        self.estimates.discard(number)
+        self.medevac_reports.discard(number)
 
     def _note_alert(self, alert: Alert) -> None:
         self.alerts[alert.number] = alert

@@ -27,6 +27,7 @@ def picture_of(incident: Incident, now: datetime) -> dict[str, Any]:
         },
         "units": {unit: _unit(incident, unit) for unit in incident.roster.units},
         "triage": asdict(survey.triage),
+        "names": _names(incident),
         "open": _open(incident, survey),
     }
 
@@ -40,6 +41,12 @@ def _heading(incident: Incident) -> dict[str, Any] | None:
         "opened_at": incident.opening.time.isoformat(),
         "closed_at": incident.closing.time.isoformat() if incident.closing else None,
     }
+
+
+def _names(incident: Incident) -> dict[str, int]:
+    register = incident.register
+    listed = len(register.manifest)
+    return {"listed": listed, "checked": listed - len(register.missing), "unlisted": len(register.unlisted)}
 
 
 def _unit(incident: Incident, unit: str) -> dict[str, int]:

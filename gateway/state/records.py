@@ -5,6 +5,7 @@ from datetime import datetime
 
 from gateway.messages import Address
 from gateway.parsers.reading import Report
+from gateway.parsers.remarks import Mention, Seen
 from gateway.plan import Feed, Language, Role
 from gateway.state.text import Text
 
@@ -35,11 +36,25 @@ class Source:
     person: str
     time: datetime
     message_id: str
+    said_by: str | None = None
+    """The unit or place whose spoken words the person typed."""
+    by_radio: bool = False
+    """By packet radio, where a callsign can be forged."""
+
+
+@dataclass(frozen=True, slots=True)
+class Naming:
+    """What was said of someone who could not be told from others."""
+
+    seen: Seen
+    where: str | None
+    mention: Mention
+    candidates: tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Question:
-    """Reports that are held until their sender answers."""
+    """Reports, or a name, held until their sender answers."""
 
     ref: int
     source: Source
@@ -51,11 +66,12 @@ class Question:
     is_bare_number: bool = False
     repeats: int | None = None
     """The report whose figure this bare number only repeats."""
+    naming: Naming | None = None
     passed_up: bool = False
 
     @property
     def size(self) -> int:
-        return sum(report.count or 0 for report in self.reports)
+        return 1 if self.naming else sum(report.count or 0 for report in self.reports)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -77,6 +93,8 @@ class Alert:
     time: datetime
     text: Text
     recipients: tuple[str, ...]
+    air: Text | None = None
+    """What of it may go by radio."""
     topic: str | None = None
     """A later alert on the same topic makes this one out of date."""
     rung: int = 0
@@ -109,6 +127,15 @@ class Sitrep:
     accounted: int
     fingerprint: str
     """Equal for two SITREPs that say the same."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Task:
+    number: int
+    checklist: str
+    text: Text
+    role: Role
+    due_at: datetime | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -5,6 +5,7 @@ from gateway.state import events
 from gateway.state.directory import Directory
 from gateway.state.door import Door
 from gateway.state.incident import Incident
+from gateway.state.register import Register
 from gateway.state.roster import Roster
 from gateway.state.tray import Tray
 
@@ -15,7 +16,9 @@ class State:
         self.directory = Directory(self.plan)
         self.door = Door()
         self.tray = Tray()
-        self.incident = Incident(self.plan)
+        self.register = Register()
+        """The open incident's, or else the next one's: a manifest may come before any report."""
+        self.incident = Incident(self.plan, self.register)
         """The open incident, or else the latest."""
         self._standby_roster = Roster.of(self.plan)
         self._earlier_closing: events.IncidentClosed | None = None
@@ -35,7 +38,12 @@ class State:
                 self._adopt(plan)
             case events.IncidentOpened():
                 self._earlier_closing = self.incident.closing
-                self.incident = Incident(self.plan, event)
+                self.incident = Incident(self.plan, self.register, event)
+            case events.IncidentClosed():
+                self.incident.apply(event)
+                self.register = Register()
+            case events.ManifestLoaded(people):
+                self.register.load(people)
             case events.MemberSaved(member):
                 self.directory.save(member)
             case events.MemberRemoved(member_id):

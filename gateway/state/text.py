@@ -18,7 +18,14 @@ class Series:
     separator: str
 
 
-Text = str | int | Phrase | Series
+@dataclass(frozen=True, slots=True)
+class Translated:
+    """Words from the plan, which brings its own translations."""
+
+    by_language: dict[str, str]
+
+
+Text = str | int | Phrase | Series | Translated
 """A plain string is a name or someone's own words, and is never translated or formatted."""
 
 

@@ -15,7 +15,8 @@ import filelock
 
 from gateway.files.errors import BadInput
 from gateway.store import schema
-from gateway.store.errors import StorageError
+from gateway.store.errors import InUse, StorageError
+from gateway.store.imports import Imports
 from gateway.store.inbox import Inbox
 from gateway.store.journal import Journal
 from gateway.store.outbox import Outbox
@@ -26,6 +27,7 @@ LOCK_WAIT_SECONDS: Final = 2
 
 class Tables:
     def __init__(self, connection: aiosqlite.Connection) -> None:
+        self.imports = Imports(connection)
         self.inbox = Inbox(connection)
         self.journal = Journal(connection)
         self.outbox = Outbox(connection)
@@ -52,18 +54,17 @@ class Database:
 
 @asynccontextmanager
 async def open_database(path: Path) -> AsyncIterator[Database]:
-    with _claimed(path):
+    with claimed(path):
         async with _connected(path, "rw") as writer, _connected(path, "ro") as reader:
             await writer.execute("PRAGMA synchronous = FULL")
-            await writer.execute(
-                "PRAGMA fullfsync = ON"
-            )  # On macOS a plain fsync stops at the drive's cache.
+            # On macOS a plain fsync stops at the drive's cache.
+            await writer.execute("PRAGMA fullfsync = ON")
             await writer.execute("PRAGMA foreign_keys = ON")
             yield Database(writer, reader)
 
 
 @contextmanager
-def _claimed(path: Path) -> Iterator[None]:
+def claimed(path: Path) -> Iterator[None]:
     """Locks and prepares the file. The system frees the lock however the process ends."""
     if path.is_dir() or not path.parent.is_dir():
         raise BadInput(f"{path}: a database is a file in a folder that exists.")
@@ -72,7 +73,7 @@ def _claimed(path: Path) -> Iterator[None]:
         lock.acquire()
         schema.prepare(path)
     except filelock.Timeout:
-        raise BadInput(f"{path}: another `gateway serve` is using this database.") from None
+        raise InUse(f"{path}: another `gateway serve` is using this database.") from None
     except OSError as error:
         raise BadInput(f"{path}: cannot be written: {error.strerror}.") from None
     else:

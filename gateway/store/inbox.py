@@ -21,8 +21,8 @@ class Inbox:
         origin = (str(message.sender), message.group and str(message.group), message.edits, message.about)
         await self._connection.execute(
             "INSERT INTO inbox (id, received_at, sent_at, sender, group_chat, edits, about, "
-            "person, text, reply) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (message.id, *times, *origin, person, message.text, reply),
+            "said_by, person, text, reply) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            (message.id, *times, *origin, message.said_by, person, message.text, reply),
         )
 
     async def bookmark(self, channel: str) -> datetime | None:

@@ -30,6 +30,7 @@ MIGRATIONS: Final[tuple[str, ...]] = (
         group_chat TEXT,
         edits TEXT,
         about TEXT,
+        said_by TEXT,
         person TEXT,
         text TEXT NOT NULL,
         reply TEXT NOT NULL
@@ -43,6 +44,7 @@ MIGRATIONS: Final[tuple[str, ...]] = (
         priority INTEGER NOT NULL,
         text TEXT NOT NULL,
         full_text TEXT NOT NULL,
+        brief TEXT NOT NULL DEFAULT '',
         buttons TEXT NOT NULL,
         about TEXT,
         tag TEXT,
@@ -67,6 +69,13 @@ MIGRATIONS: Final[tuple[str, ...]] = (
     CREATE TABLE bookmarks (
         channel TEXT PRIMARY KEY,
         time TEXT NOT NULL
+    );
+
+    CREATE TABLE imports (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        request TEXT,
+        account TEXT,
+        refusal TEXT
     );
     """,
 )
@@ -93,6 +102,16 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
     with _connected(path, "ro") as connection:
         if _version(connection, path) == 0:
             raise BadInput(f"{path}: not a gateway database: it is empty.")
+        yield connection
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[sqlite3.Connection]:
+    """One transaction on an existing database, from outside the service."""
+    with reading(path):
+        prepare(path)
+    with _connected(path, "rw") as connection, connection:
+        connection.execute("PRAGMA synchronous = FULL")
         yield connection
 
 

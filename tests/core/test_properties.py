@@ -107,6 +107,8 @@ def test_late_and_withdrawn_reports_leave_what_the_standing_ones_give_in_order_o
     as_it_came, in_order = Ledger(), Ledger()
     for event in map(decode, scene.engine.stored):
         if isinstance(event, Booked):
+            if event.entry.number in as_it_came.entries:
+                as_it_came.withdraw(event.entry.number)
             as_it_came.book(event.entry)
         elif isinstance(event, Withdrawn):
             as_it_came.withdraw(event.number)

@@ -63,7 +63,8 @@ def test_differing_head_counts_stale_triage_and_estimates_are_shown(scene):
 def test_the_largest_incident_fits_four_segments_and_hides_no_query(language, shorts, told):
     places = [{"id": f"LS{n}", "kind": "landing_site"} for n in range(1, 31)]
     people = [{"id": "uc", "roles": ["uc"]}, {"id": "osc", "roles": ["osc"]}]
-    scene = Scene(edited(places=places, units=[], people=people, incident={"language": language}))
+    units = [{"id": f"TENDER{n}", "kind": "boat"} for n in range(1, shorts + 1)]
+    scene = Scene(edited(places=places, units=units, people=people, incident={"language": language}))
     scene.say("osc", "SOB 10000")
     for n in range(1, shorts + 1):
         scene.say("osc", f"TENDER{n} DEP 60; TENDER{n} ARR LS{n % 30 + 1} 58; LS{n % 30 + 1} TRIAGE 2Y 9G")

@@ -17,11 +17,12 @@ from gateway.files.manifest.layout import (
     overridden,
     parse_overrides,
 )
-from gateway.files.manifest.limits import LIMIT_BYTES, LIMIT_MEGABYTES, check_people
+from gateway.files.manifest.limits import LIMIT_MEGABYTES, check_people
 from gateway.files.manifest.people import PeopleReader
 from gateway.files.manifest.result import Column, Manifest, Skipped
 from gateway.files.manifest.sheet import Row, Sheet, column_letter, tidy
 from gateway.files.manifest.tables import Divider, RowError, Table
+from gateway.files.text import read_bytes
 
 _WORKBOOK_MARKS: Final = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -45,13 +46,7 @@ def read_manifest(path: Path, overrides: Sequence[str] = (), dates: DateOrder | 
 
 def _read_sheets(path: Path, overrides: Overrides) -> list[Sheet]:
     """The format is told by the content, since lists arrive under any extension."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(LIMIT_BYTES + 1)
-    except OSError as error:
-        raise BadInput(f"{path}: {error.strerror}") from None
-    if len(data) > LIMIT_BYTES:
-        raise BadInput(f"{path}: larger than the limit of {LIMIT_MEGABYTES} MB")
+    data = read_bytes(path, LIMIT_MEGABYTES)
     if not data.startswith(_WORKBOOK_MARKS):
         return [read_delimited(path, overrides)]
     from gateway.files.manifest.workbook import read_workbook

@@ -1,0 +1,1 @@
+"""Check-ins, tags and the manifest."""

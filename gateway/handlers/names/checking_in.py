@@ -1,0 +1,194 @@
+"""IN, OUT and the other words on where a named or tagged person is."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Final
+
+from gateway.briefing import names as wording
+from gateway.briefing.drafts import Draft
+from gateway.briefing.problems import for_the_reporter
+from gateway.briefing.terms import quoted
+from gateway.handlers import questions
+from gateway.handlers.alerts import raise_alert
+from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.names.identifying import Gathering, look_up
+from gateway.handlers.names.privacy import hears_names
+from gateway.handlers.opening import ensure_open
+from gateway.handlers.review import review
+from gateway.parsers.remarks import Remark, Seen
+from gateway.plan import SHIP
+from gateway.state.events import Booked, QuestionHeld
+from gateway.state.records import Naming, Question, Source
+from gateway.state.register import Sighting, Spotted
+from gateway.state.text import Text, join, lines, listed, say
+
+LETTERS: Final = "ABCDEFGHI"
+_NEED_NO_LIST: Final = frozenset({Seen.IN, Seen.TAGGED})
+"""Any other word about someone who is not on the list is asked about: `dead battery` is nobody."""
+
+
+def take_sighting(exchange: Exchange, remark: Remark) -> None:
+    assert remark.seen is not None
+    seen, where = remark.seen, _where(exchange, remark)
+    ensure_open(exchange)
+    register = exchange.incident.register
+    gathering, in_doubt = Gathering(register, {}), []
+    for mention in remark.mentions:
+        found = look_up(register, mention)
+        if found.certain or not (mention.name or mention.cabin):
+            gathering.add(mention, found.certain)
+        elif found.candidates or (mention.name and seen not in _NEED_NO_LIST):
+            in_doubt.append(Naming(seen, where, mention, found.candidates))
+        elif mention.name:
+            gathering.add_unlisted(mention)
+        else:
+            exchange.reply(
+                say(
+                    "Nobody is listed in cabin {cabin}. Send their names.",
+                    cabin=quoted(mention.cabin or "", 12),
+                )
+            )
+    _close_restated(exchange, gathering)
+    record_sighting(exchange, seen, where, list(gathering.people.values()), exchange.source)
+    _hold(exchange, in_doubt)
+
+
+def _where(exchange: Exchange, remark: Remark) -> str | None:
+    if remark.seen in (Seen.ABOARD, Seen.NEVER_SAILED):
+        return SHIP if remark.seen is Seen.ABOARD else None
+    where = remark.subject or exchange.sender.post or exchange.sender.unit
+    if where is None and remark.seen is Seen.IN:
+        raise Refused(say("Nobody checked in. Say where: RC1 IN <name>, or BUS7 IN <name>."))
+    return where
+
+
+def record_sighting(
+    exchange: Exchange, seen: Seen, where: str | None, people: Sequence[Spotted], source: Source
+) -> None:
+    if not people:
+        return
+    turn, incident = exchange.turn, exchange.incident
+    again = [each for each in people if _is_nothing_new(exchange, each, seen, where)]
+    number = incident.last_report_number + 1
+    sighting = Sighting(
+        number=number, time=source.time, reporter=source.person, seen=seen, where=where, people=tuple(people)
+    )
+    turn.record(Booked(sighting, source))
+    _alert_on_casualties(exchange, sighting)
+    unlisted = sum(
+        each.person is not None and each.person not in incident.register.manifest for each in people
+    )
+    remarks = join(
+        say("NOT ON THE LIST: {count}.", count=unlisted) if unlisted and incident.register.manifest else None,
+        say("Already so: {count}.", count=len(again)) if again else None,
+        *queries_on(exchange, number),
+    )
+    said = join(f"#{number}", wording.gist(sighting))
+    named = join(said, ": ", listed(*(_who(exchange, each) for each in people)), by="")
+    exchange.reply(
+        Draft([join(join(each, ".", by=""), remarks) for each in (named, said)], 1 if len(people) == 1 else 4)
+    )
+
+
+def queries_on(exchange: Exchange, number: int) -> list[Text]:
+    problems = review(exchange.turn).problems.values()
+    own = (each for each in problems if each.clash and any(claim.count == number for claim in each.claims))
+    return [for_the_reporter(exchange.incident.queries[each.key].ref, each) for each in own]
+
+
+def _is_nothing_new(exchange: Exchange, spotted: Spotted, seen: Seen, where: str | None) -> bool:
+    last = exchange.incident.register.last_seen(spotted.person) if spotted.person else None
+    return last is not None and (last.sighting.seen, last.sighting.where) == (seen, where)
+
+
+def _who(exchange: Exchange, spotted: Spotted) -> Text:
+    register = exchange.incident.register
+    is_named = spotted.person is not None and hears_names(exchange)
+    described = join(
+        wording.person(register.people[spotted.person]) if spotted.person and is_named else None,
+        None if spotted.tag is None else say("tag {tag}", tag=spotted.tag),
+        wording.COLOURS[spotted.colour] if spotted.colour else None,
+    )
+    return (
+        described
+        if described.parts
+        else say("name matched")
+        if spotted.person in register.manifest
+        else say("name kept")
+    )
+
+
+def _alert_on_casualties(exchange: Exchange, sighting: Sighting) -> None:
+    dead = sum(sighting.seen is Seen.DEAD or each.colour == "black" for each in sighting.people)
+    red = sum(each.colour == "red" for each in sighting.people)
+    if dead or red:
+        patients = listed(
+            say("{count} dead", count=dead) if dead else None, say("{count} red", count=red) if red else None
+        )
+        where = sighting.where and say("at {place}", place=sighting.where)
+        text = say(
+            "{who} records by name or tag: {patients} (#{number}).",
+            who=sighting.reporter,
+            patients=join(patients, where),
+            number=sighting.number,
+        )
+        raise_alert(exchange.turn, text, topic=f"#{sighting.number}")
+
+
+def _close_restated(exchange: Exchange, gathering: Gathering) -> None:
+    """Sending a name again with a cabin is an answer too. Each person settles one question."""
+    unused = set(gathering.people)
+    for question in name_questions_of(exchange):
+        assert question.naming is not None
+        if meant := unused.intersection(question.naming.candidates):
+            unused.discard(min(meant, key=str))
+            questions.close(exchange.turn, question)
+
+
+def name_questions_of(exchange: Exchange) -> list[Question]:
+    """The one that was last put to them comes first."""
+    held = reversed(exchange.incident.questions.values()) if exchange.incident.is_open else ()
+    return [each for each in held if each.naming and each.source.person == exchange.sender.id]
+
+
+def _hold(exchange: Exchange, in_doubt: list[Naming]) -> None:
+    turn, held = exchange.turn, []
+    for naming in in_doubt:
+        question = next((each for each in name_questions_of(exchange) if each.naming == naming), None)
+        if question is None or question in held:
+            question = replace(questions.blank_question(exchange, exchange.source), text="", naming=naming)
+            turn.record(QuestionHeld(question))
+        held.append(question)
+    if held:
+        ask_who(exchange, held[0])
+
+
+def ask_who(exchange: Exchange, question: Question) -> None:
+    assert question.naming is not None
+    naming, people, ref = question.naming, exchange.incident.register.people, question.ref
+    if question.source.person == exchange.sender.id:
+        exchange.turn.record(QuestionHeld(question))
+    typed = None if exchange.in_group else quoted(naming.mention.name or naming.mention.cabin or "", 40)
+    offered = dict(zip(LETTERS, naming.candidates, strict=False)) if hears_names(exchange) else {}
+    if not naming.candidates:
+        ask: Text = say("Not on the list.")
+    elif offered:
+        ask = lines(
+            say("Who is it?"),
+            *(join(letter, wording.person(people[each], True)) for letter, each in offered.items()),
+        )
+    else:
+        ask = say("More than one fits, or none exactly. Send it again with the full name and CABIN n.")
+    answers = (*offered, "NEW" if naming.mention.name else "ALL", "NO")
+    others = len([each for each in name_questions_of(exchange) if each.ref != ref])
+    exchange.reply(
+        lines(
+            join(f"Q{ref}", say("Not recorded yet:"), typed, ask),
+            join(
+                say("Reply {answers}", answers=listed(*answers)),
+                say("(NEW: someone not on the list)") if naming.mention.name else None,
+                say("(+{count} more held)", count=others) if others else None,
+            ),
+        )
+    )
+    exchange.buttons, exchange.reply_about = answers, f"Q{ref}"

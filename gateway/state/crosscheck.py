@@ -1,0 +1,137 @@
+"""Holds names and tags against the ledger's trips."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from functools import cache
+
+from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW
+from gateway.ledger.fleet import Fleet
+from gateway.ledger.problems import Claim, Clash, Problem, ProblemKind, TripRef
+from gateway.ledger.reckoning import Reckoning
+from gateway.ledger.trips import Received, Told
+from gateway.parsers.remarks import Seen
+from gateway.plan import SHIP
+from gateway.state.register import Register, Sighting, TagBlock
+from gateway.state.roster import Roster
+
+
+def clashes(register: Register, fleet: Fleet, roster: Roster) -> Iterator[Problem]:
+    if register.relocated:
+        yield from _in_two_places(register, fleet, roster)
+    for tag, (first, second) in register.shared_tags.items():
+        yield _between(Clash.SHARED_TAG, first.sighting, second.sighting, size=1, found=tag)
+    if register.blocks:
+        trips = {number: trip_of(block, fleet) for number, block in register.blocks.items()}
+        yield from _blocks_against_counts(register, trips)
+        yield from _blocks_in_two_places(register, trips)
+
+
+def trip_of(block: TagBlock, fleet: Fleet) -> Reckoning | None:
+    """The trip that was under way when the block was reported, or else the nearest in time."""
+    best: tuple[timedelta, Reckoning] | None = None
+    for reckoning in reversed(fleet.histories[block.unit].trips):
+        start, end = _span(reckoning)
+        gap = max(start - block.time, block.time - (end or block.time), timedelta())
+        if gap <= reckoning.trip.unit.window * WINDOWS_IN_LONG_WINDOW and (best is None or gap < best[0]):
+            best = gap, reckoning
+        if start <= block.time:
+            break
+    return best[1] if best else None
+
+
+def _span(reckoning: Reckoning) -> tuple[datetime, datetime | None]:
+    legs = (leg.stop if isinstance(leg, Received) else leg for leg in reckoning.trip.legs)
+    times = [leg.first.time for leg in legs if isinstance(leg, Told)]
+    return min(times), None if reckoning.is_open else max(times)
+
+
+def _in_two_places(register: Register, fleet: Fleet, roster: Roster) -> Iterator[Problem]:
+    last_move = cache(lambda origin, place: _last_move(fleet, origin, place, origin in roster.units))
+    sizes: Counter[tuple[int, int, str]] = Counter()
+    pairs: dict[tuple[int, int], tuple[Sighting, Sighting]] = {}
+    for (kind, _), (before, after) in register.relocated.items():
+        first, second = before.sighting, after.sighting
+        boarded_or_alighted = (first.where in roster.units) != (second.where in roster.units)
+        if boarded_or_alighted or first.where == SHIP or first.seen is Seen.OUT or second.where is None:
+            continue
+        moved_at = last_move(first.where, second.where)
+        if moved_at is None or moved_at < first.time - roster.window():
+            sizes[first.number, second.number, kind] += 1
+            pairs[first.number, second.number] = first, second
+    for numbers, (first, second) in pairs.items():
+        yield _between(
+            Clash.TWO_PLACES, first, second, max(sizes[*numbers, "person"], sizes[*numbers, "tag"])
+        )
+
+
+def _last_move(fleet: Fleet, origin: str, place: str, from_a_unit: bool) -> datetime | None:
+    """The last news of a trip that could have taken someone from one to the other."""
+    if from_a_unit:
+        return max(
+            (stop.first.time for each in fleet.histories[origin].trips for stop in each.trip.stops),
+            default=None,
+        )
+    trips = (each for history in fleet.histories.values() for each in history.trips if each.origin == origin)
+    return max((each.trip.last_report.time for each in trips if _could_reach(each, place)), default=None)
+
+
+def _could_reach(reckoning: Reckoning, place: str) -> bool:
+    on_its_way = reckoning.is_open and reckoning.trip.destination in (None, place)
+    return on_its_way or any(each.place == place for each in reckoning.unloadings)
+
+
+def _between(clash: Clash, first: Sighting, second: Sighting, size: int, found: int = 0) -> Problem:
+    return Problem(
+        kind=ProblemKind.CONFLICT,
+        clash=clash,
+        subject=f"{clash} {first.number} {second.number} {found}",
+        size=size,
+        place=second.where,
+        found=found,
+        claims=tuple(Claim(each.reporter, each.number, each.where) for each in (first, second)),
+    )
+
+
+def _blocks_against_counts(register: Register, trips: dict[int, Reckoning | None]) -> Iterator[Problem]:
+    by_trip: defaultdict[TripRef, list[tuple[int, Reckoning]]] = defaultdict(list)
+    for number, reckoning in trips.items():
+        if reckoning:
+            by_trip[reckoning.ref].append((number, reckoning))
+    for ref, blocks in by_trip.items():
+        first, reckoning = blocks[0]
+        tagged = len(
+            register.block_tags[first].union(*(register.block_tags[number] for number, _ in blocks[1:]))
+        )
+        carried = reckoning.load + reckoning.delivered + reckoning.unreconciled
+        if tagged != carried:
+            yield Problem(
+                kind=ProblemKind.CONFLICT,
+                clash=Clash.BLOCK,
+                subject=f"{Clash.BLOCK} {first}",
+                size=abs(tagged - carried),
+                place=ref.unit,
+                expected=carried,
+                found=tagged,
+                claims=tuple(Claim(register.blocks[number].reporter, number) for number, _ in blocks),
+            )
+
+
+def _blocks_in_two_places(register: Register, trips: dict[int, Reckoning | None]) -> Iterator[Problem]:
+    for numbers, size in register.overlaps.items():
+        first, second = (register.blocks[number] for number in numbers)
+        one, other = (trips[number] for number in numbers)
+        is_one_trip = one is other and first.unit == second.unit
+        if not (is_one_trip or (one and other and (_leads_to(one, other) or _leads_to(other, one)))):
+            yield Problem(
+                kind=ProblemKind.CONFLICT,
+                clash=Clash.TWO_PLACES,
+                subject=f"{Clash.TWO_PLACES} {first.number} {second.number}",
+                size=size,
+                place=second.unit,
+                claims=tuple(Claim(each.reporter, each.number, each.unit) for each in (first, second)),
+            )
+
+
+def _leads_to(earlier: Reckoning, later: Reckoning) -> bool:
+    return any(each.place in (later.origin, later.ref.unit) for each in earlier.unloadings)

@@ -1,0 +1,132 @@
+"""An incident's events with the personal details taken out. Applied again, they give the same counts.
+
+Whatever a person typed freely may hold a name or a diagnosis, so all of it goes. Responders' own names and
+addresses stay: they belong to the plan, and outlast the incident.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Final
+
+from gateway.ledger.entries import CountRuling, Movement, TripRuling
+from gateway.messages import Address, Medium
+from gateway.names.listed import Listed
+from gateway.parsers.remarks import Mention, Topic
+from gateway.state import events
+from gateway.state.facts import Statement
+from gateway.state.records import Question
+from gateway.state.register import Sighting
+from gateway.state.text import Phrase, Series, Text
+
+PURGED: Final = "[purged]"
+_NOBODY: Final = Address(Medium.API, PURGED)
+
+
+@dataclass(frozen=True, slots=True)
+class Purge:
+    replacements: dict[int, events.Event]
+    """By position in the journal, from 0."""
+    since: datetime | None
+    until: datetime | None
+    """The messages from this span, which runs from the last closing to the next opening, are its own."""
+
+
+def purge_of(journal: Sequence[events.Event], number: int) -> Purge:
+    """Raises LookupError unless that incident, counted from 1, is closed."""
+    openings = [
+        (index, each) for index, each in enumerate(journal) if isinstance(each, events.IncidentOpened)
+    ]
+    closings = [
+        (index, each) for index, each in enumerate(journal) if isinstance(each, events.IncidentClosed)
+    ]
+    if not 1 <= number <= len(openings):
+        raise LookupError(f"there is no incident {number}; this database holds {len(openings)}")
+    if number > len(closings):
+        raise LookupError(f"incident {number} is still open")
+    start, previous = closings[number - 2] if number > 1 else (-1, None)
+    end, following = openings[number] if number < len(openings) else (len(journal), None)
+    changed = _redacted(journal, start + 1, openings[number - 1][0], closings[number - 1][0], end)
+    return Purge(dict(changed), previous.time if previous else None, following.time if following else None)
+
+
+def _redacted(
+    journal: Sequence[events.Event], start: int, opened: int, closed: int, end: int
+) -> Iterator[tuple[int, events.Event]]:
+    """Between incidents, a manifest or a stranger's text belongs to the next, and a lesson to the last."""
+    for index in range(start, end):
+        event = journal[index]
+        if index < opened and isinstance(event, events.Booked):
+            continue
+        if index > closed and isinstance(event, events.ManifestLoaded | events.DoorEvent):
+            continue
+        if (redacted := _redact(event)) != event:
+            yield index, redacted
+
+
+def _redact(event: events.Event) -> events.Event:
+    match event:
+        case events.ManifestLoaded(people):
+            return replace(event, people={person: _anonymous(listed) for person, listed in people.items()})
+        case events.Booked(entry):
+            return replace(event, entry=_entry(entry))
+        case events.QuestionHeld(question):
+            return events.QuestionHeld(_question(question))
+        case events.AlertNoted(alert):
+            return events.AlertNoted(replace(alert, text=_unquoted(alert.text)))
+        case events.UnreadKept(unread):
+            return events.UnreadKept(replace(unread, text=PURGED, worth_a_look=False))
+        case events.PieceHeld(piece):
+            return replace(event, piece=replace(piece, text=PURGED))
+        case events.StrangerNoted(stranger):
+            return events.StrangerNoted(replace(stranger, address=_NOBODY))
+        case events.StrangerWrote(_, letter):
+            return events.StrangerWrote(_NOBODY, replace(letter, text=PURGED))
+        case events.IncidentClosed(override_reason=str()):
+            return replace(event, override_reason=PURGED)
+        case _:
+            return event
+
+
+def _anonymous(listed: Listed) -> Listed:
+    return Listed(PURGED, crew=listed.crew)
+
+
+def _entry(entry: events.Numbered) -> events.Numbered:
+    match entry:
+        case Sighting():
+            people = (
+                replace(each, colour=None, unlisted=each.unlisted and _anonymous(each.unlisted))
+                for each in entry.people
+            )
+            return replace(entry, people=tuple(people))
+        case Statement() if entry.topic is not Topic.PRESS:
+            return replace(entry, text=entry.text and PURGED, details=dict.fromkeys(entry.details, PURGED))
+        case TripRuling() | CountRuling():
+            return replace(entry, reason=entry.reason and PURGED)
+        case Movement():
+            return replace(entry, special_needs="")
+        case _:
+            return entry
+
+
+def _question(question: Question) -> Question:
+    reports = tuple(
+        replace(report, special_needs="", doubts=tuple(replace(doubt, cause="") for doubt in report.doubts))
+        for report in question.reports
+    )
+    naming = question.naming and replace(question.naming, mention=Mention(PURGED))
+    return replace(question, text=PURGED, reports=reports, naming=naming)
+
+
+def _unquoted(text: Text) -> Text:
+    """People's words enter a message only inside quotation marks."""
+    match text:
+        case Phrase(template, values):
+            return Phrase(template, {name: _unquoted(value) for name, value in values.items()})
+        case Series(parts, separator):
+            return Series(tuple(map(_unquoted, parts)), separator)
+        case str() if text.startswith('"'):
+            return PURGED
+        case _:
+            return text

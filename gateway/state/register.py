@@ -1,0 +1,195 @@
+"""Who has been seen where, by name and by tag. It is a second check, and never moves the ledger's counts."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Literal
+
+from gateway.ledger.entries import Order
+from gateway.ledger.timeline import Timeline
+from gateway.names.index import NameIndex
+from gateway.names.listed import Listed
+from gateway.parsers.remarks import Seen
+
+
+@dataclass(frozen=True, slots=True)
+class Spotted:
+    """A person, a tag, or a person with their tag."""
+
+    person: int | None = None
+    tag: int | None = None
+    colour: str | None = None
+    unlisted: Listed | None = None
+    """Who they are, the first time that someone who is not on the list is seen."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Sighting:
+    kind: Literal["sighting"] = "sighting"
+    number: int
+    time: datetime
+    reporter: str
+    seen: Seen
+    where: str | None
+    """A place or a unit."""
+    people: tuple[Spotted, ...]
+
+    @property
+    def order(self) -> Order:
+        return self.time, self.number
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TagBlock:
+    kind: Literal["tag_block"] = "tag_block"
+    number: int
+    time: datetime
+    reporter: str
+    unit: str
+    ranges: tuple[tuple[int, int], ...]
+    """Each from its first tag to its last."""
+
+    @property
+    def tags(self) -> set[int]:
+        return {tag for first, last in self.ranges for tag in range(first, last + 1)}
+
+
+@dataclass(frozen=True, slots=True)
+class Trace:
+    """One person's or tag's part in a sighting."""
+
+    sighting: Sighting
+    spotted: Spotted
+
+    @property
+    def order(self) -> Order:
+        return self.sighting.order
+
+
+Subject = tuple[Literal["person", "tag"], int]
+
+
+class Register:
+    def __init__(self) -> None:
+        self.manifest: dict[int, Listed] = {}
+        self.people: dict[int, Listed] = {}
+        """Everyone who has ever been on the manifest or been seen."""
+        self.blocks: dict[int, TagBlock] = {}
+        self.block_tags: dict[int, frozenset[int]] = {}
+        self.overlaps: dict[tuple[int, int], int] = {}
+        """How many tags two blocks share, by their numbers."""
+        self.relocated: dict[Subject, tuple[Trace, Trace]] = {}
+        """Those whose last two sightings were at different places."""
+        self.shared_tags: dict[int, tuple[Trace, Trace]] = {}
+        """Tags whose last two named sightings were of different people."""
+        self._traces: defaultdict[Subject, Timeline[Trace]] = defaultdict(Timeline)
+
+    @cached_property
+    def index(self) -> NameIndex:
+        """Built when first needed, so that a restart does not wait for it."""
+        return NameIndex({person: self.people[person] for person in (*self.manifest, *self.unlisted)})
+
+    @property
+    def next_id(self) -> int:
+        return max(self.people, default=0) + 1
+
+    @property
+    def unlisted(self) -> list[int]:
+        return [person for person in self.people if person not in self.manifest and self.last_seen(person)]
+
+    @property
+    def missing(self) -> list[int]:
+        return [person for person in self.manifest if not self.last_seen(person)]
+
+    @property
+    def sailed(self) -> int:
+        """The manifest's total, less those who are known never to have sailed."""
+        traces = map(self.last_seen, self.manifest)
+        return sum(trace is None or trace.sighting.seen is not Seen.NEVER_SAILED for trace in traces)
+
+    def traces(self, subject: Subject) -> Iterator[Trace]:
+        """The latest first."""
+        return reversed(self._traces[subject]) if subject in self._traces else iter(())
+
+    def last_seen(self, person: int) -> Trace | None:
+        return next(self.traces(("person", person)), None)
+
+    def bearer_of(self, tag: int) -> int | None:
+        return next((each.spotted.person for each in self.traces(("tag", tag)) if each.spotted.person), None)
+
+    def whereabouts(self, person: int) -> str | None:
+        """Where they were last placed, unless they have been checked out since."""
+        for trace in self.traces(("person", person)):
+            if trace.sighting.seen in (Seen.OUT, Seen.NEVER_SAILED):
+                return None
+            if trace.sighting.where:
+                return trace.sighting.where
+        return None
+
+    def names_by_place(self) -> Counter[str | None]:
+        return Counter(map(self.whereabouts, self.people))
+
+    def load(self, manifest: dict[int, Listed]) -> None:
+        self.manifest = manifest
+        self.people |= manifest
+        self.__dict__.pop("index", None)
+
+    def book(self, entry: Sighting | TagBlock) -> None:
+        if isinstance(entry, TagBlock):
+            self._book_block(entry)
+            return
+        for spotted in entry.people:
+            if spotted.person and spotted.unlisted:
+                self._welcome(spotted.person, spotted.unlisted)
+            for subject in _subjects(spotted):
+                self._traces[subject].add(Trace(entry, spotted))
+                self._look_at(subject)
+
+    def withdraw(self, entry: Sighting | TagBlock) -> None:
+        if isinstance(entry, TagBlock):
+            del self.blocks[entry.number], self.block_tags[entry.number]
+            self.overlaps = {pair: size for pair, size in self.overlaps.items() if entry.number not in pair}
+            return
+        for spotted in entry.people:
+            for subject in _subjects(spotted):
+                self._traces[subject].remove(Trace(entry, spotted))
+                self._look_at(subject)
+            if spotted.person not in self.manifest:
+                self.__dict__.pop("index", None)
+
+    def _welcome(self, person: int, listed: Listed) -> None:
+        self.people.setdefault(person, listed)
+        if "index" in self.__dict__:
+            self.index.add(person, listed)
+
+    def _book_block(self, block: TagBlock) -> None:
+        tags = frozenset(block.tags)
+        for number, others in self.block_tags.items():
+            if shared := len(tags & others):
+                self.overlaps[number, block.number] = shared
+        self.blocks[block.number], self.block_tags[block.number] = block, tags
+
+    def _look_at(self, subject: Subject) -> None:
+        self.relocated.pop(subject, None)
+        placed = (
+            each for each in self.traces(subject) if each.sighting.where or each.sighting.seen is Seen.OUT
+        )
+        latest, before = next(placed, None), next(placed, None)
+        if latest and before and latest.sighting.where != before.sighting.where:
+            self.relocated[subject] = before, latest
+        kind, number = subject
+        if kind == "tag":
+            self.shared_tags.pop(number, None)
+            named = (each for each in self.traces(subject) if each.spotted.person)
+            latest, before = next(named, None), next(named, None)
+            if latest and before and latest.spotted.person != before.spotted.person:
+                self.shared_tags[number] = before, latest
+
+
+def _subjects(spotted: Spotted) -> Iterator[Subject]:
+    if spotted.person is not None:
+        yield "person", spotted.person
+    if spotted.tag is not None:
+        yield "tag", spotted.tag
