@@ -1,39 +1,96 @@
-"""A column of dates and times, in ISO 8601 or as a spreadsheet has respelled them."""
+"""A column of dates and times: in ISO 8601, as a spreadsheet has respelled them, or as a radio log has them."""
 
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from contextlib import suppress
+from datetime import UTC, date, datetime, time, timedelta
 from typing import Final
 from zoneinfo import ZoneInfo
 
 _NUMERIC_DATE: Final = re.compile(r"(?<![\d:/.-])(\d{1,2})[/.-](\d{1,2})[/.-](\d{4}|\d\d)(?!\d)")
 _YEAR_FIRST: Final = re.compile(r"\d{4}[/.-]")
+_DATE: Final = re.compile(
+    rf"\d{{4}}[/.-]\d\d?[/.-]\d\d?|{_NUMERIC_DATE.pattern}"
+    r"|\d\d?[ -][a-z]{3,9}[ -](?:\d{4}|\d\d)\b|[a-z]{3,9} \d\d?,? \d{4}",
+    re.IGNORECASE,
+)
+# A spreadsheet takes 0902 for a number, and 0005 becomes 5.
+_CLOCK: Final = re.compile(
+    r"(?:(?P<digits>\d{1,4})|(?P<hour>\d\d?)[:.h](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:\.\d+)?)?)"
+    r" ?(?:(?P<half>[ap])\.? ?m\.?)? ?(?:(?P<utc>z|utc)|h|hrs|l|lt)?",
+    re.IGNORECASE,
+)
+_DATE_TIME_GROUP: Final = re.compile(r"(\d\d)(\d{4}z?) ?([a-z]{3}) ?(\d{4}|\d\d)", re.IGNORECASE)
 _EXAMPLE: Final = "2027-03-14T14:02"
+_HALF_A_DAY: Final = timedelta(hours=12)
+
+
+def date_in(words: Iterable[str], zone: ZoneInfo) -> date | None:
+    """The first date in a title, if it can be read only one way."""
+    for found in filter(None, map(_DATE.search, words)):
+        with suppress(ValueError):
+            return MomentReader([found[0]], zone).read("1200", found[0]).astimezone(zone).date()
+    return None
+
+
+def has_date(written: str) -> bool:
+    return bool(written) and not _CLOCK.fullmatch(written)
 
 
 class MomentReader:
-    def __init__(self, column: Iterable[str], zone: ZoneInfo) -> None:
+    """Reads a log's times in order. A time with no date goes on from the row before, also past midnight."""
+
+    def __init__(self, column: Iterable[str], zone: ZoneInfo, first_day: date | None = None) -> None:
         """Whether the day or the month comes first is decided by the column as a whole."""
         pairs = [(int(found[1]), int(found[2])) for found in map(_NUMERIC_DATE.search, column) if found]
         self._day_first = any(first > 12 for first, _ in pairs)
         self._month_first = any(second > 12 for _, second in pairs)
         self._zone = zone
+        self._first_day = first_day
+        self._previous: datetime | None = None
 
-    def read(self, written: str, not_before: datetime | None) -> datetime:
-        """In UTC. Raises ValueError with the cause."""
-        if not re.search(r"\d:\d\d|\dT\d", written, re.IGNORECASE):
-            raise ValueError(f'"{written}" needs both a date and a time, like {_EXAMPLE}')
-        try:
-            moment = datetime.fromisoformat(written.upper())
-        except ValueError:
-            moment = self._respelled(written)
+    def read(self, written: str, day: str = "") -> datetime:
+        """In UTC. `day` is from a column of its own. Raises ValueError with the cause."""
+        moment = self._as_written(" ".join(written.split()), day)
         if not 1900 <= moment.year <= 2200:
             raise ValueError(f'"{written}" has the year {moment.year}')
-        if moment.tzinfo:
-            return moment.astimezone(UTC)
-        # When the clocks go back an hour happens twice, and the order of the rows tells which is meant.
+        self._previous = moment.astimezone(UTC) if moment.tzinfo else self._in_zone(moment)
+        return self._previous
+
+    def _as_written(self, written: str, day: str) -> datetime:
+        if group := _DATE_TIME_GROUP.fullmatch(written):
+            written, day = group[2], f"{group[1]} {group[3]} {group[4]}"
+        elif (found := _DATE.match(written)) and _CLOCK.fullmatch(
+            rest := written[found.end() :].lstrip(", ")
+        ):
+            written, day = rest, found[0]
+        if clock := _CLOCK.fullmatch(written):
+            return datetime.combine(self._whole(day).date(), _time(clock)) if day else self._following(clock)
+        if not re.search(r"\d:\d\d|\dT\d", written, re.IGNORECASE):
+            raise ValueError(f'"{written}" is not a time like 1402, 14:02 or {_EXAMPLE}')
+        return self._whole(written)
+
+    def _following(self, clock: re.Match[str]) -> datetime:
+        shown = _time(clock)
+        if self._previous is None:
+            if self._first_day is None:
+                raise ValueError(f'"{clock[0]}" is the first row, so it needs a date, like {_EXAMPLE}')
+            return datetime.combine(self._first_day, shown)
+        previous = self._previous.astimezone(shown.tzinfo or self._zone)
+        moment = datetime.combine(previous.date(), shown)
+        has_passed_midnight = previous.replace(tzinfo=shown.tzinfo) - moment > _HALF_A_DAY
+        return moment + timedelta(days=has_passed_midnight)
+
+    def _in_zone(self, moment: datetime) -> datetime:
+        """When the clocks go back an hour happens twice, and the order of the rows tells which is meant."""
         first, second = (moment.replace(tzinfo=self._zone, fold=fold).astimezone(UTC) for fold in (0, 1))
-        return second if not_before and first < not_before <= second else first
+        return second if self._previous and first < self._previous <= second else first
+
+    def _whole(self, written: str) -> datetime:
+        try:
+            return datetime.fromisoformat(written.upper())
+        except ValueError:
+            return self._respelled(written)
 
     def _respelled(self, written: str) -> datetime:
         from dateutil import parser
@@ -53,6 +110,19 @@ class MomentReader:
         if one != other:
             raise ValueError(f'"{written}" needs a whole date, like {_EXAMPLE}')
         return one
+
+
+def _time(clock: re.Match[str]) -> time:
+    digits, half = clock["digits"], (clock["half"] or "").lower()
+    hour, minute = divmod(int(digits), 100) if digits else (int(clock["hour"]), int(clock["minute"]))
+    if half and digits and len(digits) <= 2:
+        hour, minute = minute, 0
+    if half and 1 <= hour <= 12:
+        hour = hour % 12 + 12 * (half == "p")
+    try:
+        return time(hour, minute, int(clock["second"] or 0), tzinfo=UTC if clock["utc"] else None)
+    except ValueError:
+        raise ValueError(f'"{clock[0]}" is not a time of day') from None
 
 
 def _no_named_zones(name: str | None, offset_seconds: int | None) -> int | None:

@@ -1,10 +1,12 @@
 """Plays messages to an engine, with the ticks that the service would have made between them."""
 
-from datetime import datetime
+from collections.abc import Sequence
+from datetime import datetime, timedelta
 from typing import Any
 
 from gateway.engine import Engine, Outcome
-from gateway.messages import Incoming, Outgoing
+from gateway.messages import Address, Incoming, Outgoing
+from gateway.names.listed import Listed
 from gateway.plan import Plan
 
 
@@ -17,15 +19,26 @@ class Player:
         self._seen: set[str] = set()
         self._note(self.engine.adopt(plan, start))
 
-    def hear(self, time: datetime, sender: str, text: str, id: str, **details: Any) -> list[Outgoing]:
+    def hear(
+        self, time: datetime, sender: str | Address, text: str, id: str, **details: Any
+    ) -> list[Outgoing]:
         """`sender` is a person's id or an address. A message that is due with a tick goes first."""
         self._tick_before(time)
         self.now = max(self.now, time)
         if id in self._seen:
             return []
         self._seen.add(id)
-        incoming = Incoming(id, self.engine.address_of(sender), text, self.now, time, **details)
-        return self._note(self.engine.receive(incoming))
+        address = sender if isinstance(sender, Address) else self.engine.address_of(sender)
+        sent_at = details.pop("sent_at", None) or time
+        return self._note(self.engine.receive(Incoming(id, address, text, self.now, sent_at, **details)))
+
+    def sleep(self, since: datetime, until: datetime) -> None:
+        """The service is down for this time, so nothing that falls due in it is done."""
+        self._tick_before(min(since + timedelta.resolution, until))
+        self.now = max(self.now, until)
+
+    def load_manifest(self, people: Sequence[Listed]) -> None:
+        self._note(self.engine.load_manifest(people, self.now))
 
     def wait_until(self, time: datetime) -> None:
         self._tick_before(time)

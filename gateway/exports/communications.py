@@ -1,0 +1,92 @@
+"""The messages in and out as one list, in order of time."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import groupby
+from typing import Final
+
+from gateway.briefing.terms import clock
+from gateway.exports.dossier import Dossier
+from gateway.exports.table import Table
+from gateway.exports.traffic import Received, Sent
+from gateway.messages import Purpose
+from gateway.state.events import Booked, Withdrawn
+
+GATEWAY: Final = "gateway"
+_WORTH_NOTING: Final = timedelta(minutes=1)
+_NOT_THROUGH: Final = {"waiting": "not yet sent", "failed": "NOT DELIVERED", "withdrawn": "not sent"}
+
+
+@dataclass(frozen=True, slots=True)
+class Communication:
+    time: datetime
+    sender: str
+    recipient: str
+    kind: str
+    """For a message in, its channel. For one out, why it was sent."""
+    numbers: str
+    """The reports that it made, changed or withdrew."""
+    text: str
+
+
+def table(dossier: Dossier) -> Table:
+    """A message comes before whatever it caused."""
+    every = sorted(
+        (*(each for _, each in incoming(dossier)), *_outgoing(dossier)), key=lambda each: each.time
+    )
+    rows = [
+        (serial, each.time, each.sender, each.recipient, each.kind, each.numbers, each.text)
+        for serial, each in enumerate(every, 1)
+    ]
+    columns = {"No.": 6, "Time": 13, "From": 15, "To": 15, "Kind": 9, "Report": 8, "Message": 70}
+    return Table("Messages", columns, rows)
+
+
+def incoming(dossier: Dossier) -> Iterator[tuple[str | None, Communication]]:
+    """Each with the person who sent it."""
+    numbers: defaultdict[str, dict[int, None]] = defaultdict(dict)
+    for event in dossier.journal[dossier.opened_at_position :]:
+        if isinstance(event, Booked | Withdrawn):
+            numbers[event.source.message_id][
+                event.entry.number if isinstance(event, Booked) else event.number
+            ] = None
+    for each in dossier.received:
+        message = each.message
+        reports = " ".join(f"#{number}" for number in numbers[message.edits or message.id])
+        kind = "radio" if message.said_by else message.sender.medium.value
+        yield (
+            each.person,
+            Communication(each.time, _sender(each), GATEWAY, kind, reports, _text(each, dossier)),
+        )
+
+
+def _sender(received: Received) -> str:
+    message = received.message
+    sender = received.person or f"{message.sender.handle} (unknown)"
+    return f"{message.said_by}, typed by {sender}" if message.said_by else sender
+
+
+def _text(received: Received, dossier: Dossier) -> str:
+    message = received.message
+    is_late = message.received_at - message.time >= _WORTH_NOTING
+    note = "edited" if message.edits else f"sent {clock(message.time, dossier.zone)}" if is_late else None
+    return dossier.words(f"{message.text} [{note}]" if note else message.text)
+
+
+def _outgoing(dossier: Dossier) -> Iterator[Communication]:
+    """The same words to several people at once are one entry."""
+    for (time, purpose, text), copies in groupby(
+        dossier.sent, lambda each: (each.time, each.purpose, each.text)
+    ):
+        recipients = ", ".join(map(_recipient, copies))
+        kind = (
+            "SITREP" if purpose is Purpose.SITREP else "ALERT" if purpose is Purpose.ALERT else purpose.value
+        )
+        yield Communication(time, GATEWAY, recipients, kind, "", dossier.words(text))
+
+
+def _recipient(sent: Sent) -> str:
+    who = sent.person or (sent.address or "unknown").removeprefix("sms:")
+    return f"{who} ({_NOT_THROUGH[sent.delivery]})" if sent.delivery in _NOT_THROUGH else who

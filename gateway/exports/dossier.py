@@ -1,0 +1,140 @@
+"""One incident, picked out of a database's journal and messages. Every document is made from this."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Final
+from zoneinfo import ZoneInfo
+
+from gateway.briefing.languages import render
+from gateway.exports.keys import Keys
+from gateway.exports.traffic import Received, Sent, Traffic
+from gateway.ledger.survey import Survey
+from gateway.plan import Language, Plan
+from gateway.state.events import Booked, Event, IncidentClosed, IncidentOpened
+from gateway.state.incident import Incident
+from gateway.state.redaction import PURGED, purge_of
+from gateway.state.state import State
+from gateway.state.text import Text
+
+WITHHELD: Final = "[withheld]"
+
+
+class Unavailable(Exception):  # noqa: N818 - it reads as what is wrong
+    """The document cannot be made as it was asked for. Its text says why."""
+
+
+def state_after(events: Iterable[Event]) -> State:
+    state = State()
+    for event in events:
+        state.apply(event)
+    return state
+
+
+@dataclass(frozen=True)
+class Dossier:
+    number: int
+    """From 1. It is 0 before the first incident, when there is only a plan."""
+    journal: Sequence[Event]
+    """From the start of the database to the opening of the next incident."""
+    traffic: Traffic
+    """That of the whole database."""
+    until: datetime | None
+    """When the next incident opened."""
+    now: datetime
+    names: bool
+
+    @classmethod
+    def of(
+        cls, journal: Sequence[Event], traffic: Traffic, number: int | None, now: datetime, names: bool = True
+    ) -> "Dossier":
+        openings = [(index, each) for index, each in enumerate(journal) if isinstance(each, IncidentOpened)]
+        if number is None:
+            number = len(openings)
+        elif not 1 <= number <= len(openings):
+            raise Unavailable(f"there is no incident {number}; this database holds {len(openings)}")
+        end, following = openings[number] if number < len(openings) else (len(journal), None)
+        events = journal[:end] if names or not number else _without_names(journal[:end], number, now)
+        return cls(number, events, traffic, following.time if following else None, now, names)
+
+    @cached_property
+    def state(self) -> State:
+        return state_after(self.journal)
+
+    @property
+    def incident(self) -> Incident:
+        return self.state.incident
+
+    @property
+    def plan(self) -> Plan:
+        return self.incident.roster.plan
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.plan.incident.timezone
+
+    @property
+    def opening(self) -> IncidentOpened:
+        if self.incident.opening is None:
+            raise Unavailable("no incident has been opened yet")
+        return self.incident.opening
+
+    @cached_property
+    def opened_at_position(self) -> int:
+        return next(index for index, event in enumerate(self.journal) if event is self.opening)
+
+    @cached_property
+    def earlier(self) -> Sequence[Event]:
+        """The journal up to the closing of the incident before."""
+        before = range(self.opened_at_position, 0, -1)
+        end = next((end for end in before if isinstance(self.journal[end - 1], IncidentClosed)), 0)
+        return self.journal[:end]
+
+    @cached_property
+    def as_of(self) -> datetime:
+        """The moment that the figures are for. A clock that has been put back cannot make it too early."""
+        if self.incident.closing:
+            return self.incident.closing.time
+        return max(self.now, self.opening.time, *(each.time for each in self.traffic.received[-1:]))
+
+    @cached_property
+    def survey(self) -> Survey:
+        return self.incident.survey(self.as_of)
+
+    @cached_property
+    def received(self) -> list[Received]:
+        """Leaves out what was said of the incident before once it had closed, such as its lessons."""
+        between = self.journal[len(self.earlier) : self.opened_at_position]
+        theirs = {event.source.message_id for event in between if isinstance(event, Booked)}
+        return [
+            each for each in self.traffic.received if self._spans(each.time) and each.message.id not in theirs
+        ]
+
+    @cached_property
+    def sent(self) -> list[Sent]:
+        return [each for each in self.traffic.sent if self._spans(each.time)]
+
+    @cached_property
+    def keys(self) -> Keys:
+        return Keys(self.journal, self.traffic)
+
+    def words(self, text: Text | None) -> str:
+        """The paperwork is in English, like the forms that it follows."""
+        written = "" if text is None else self.keys.hidden(render(text, Language.EN))
+        return written if self.names else written.replace(PURGED, WITHHELD)
+
+    def who(self, person: str) -> str:
+        member = self.state.directory.members.get(person)
+        return f"{member.name} ({person})" if member and member.name and self.names else person
+
+    def _spans(self, time: datetime) -> bool:
+        last = self.earlier[-1] if self.earlier else None
+        is_earlier = isinstance(last, IncidentClosed) and time <= last.time
+        return not is_earlier and (self.until is None or time < self.until)
+
+
+def _without_names(journal: Sequence[Event], number: int, now: datetime) -> list[Event]:
+    """What a purge would leave. Only a closed incident can be purged, so an open one is closed on paper."""
+    replacements = purge_of([*journal, IncidentClosed(now, by="")], number).replacements
+    return [replacements.get(position, event) for position, event in enumerate(journal)]

@@ -1,0 +1,16 @@
+"""A table, before it is known whether it goes on a page or in a workbook."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+
+Cell = str | int | datetime | date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    columns: dict[str, int]
+    """The width of each in characters, by its heading."""
+    rows: Sequence[Sequence[Cell]]
+    if_empty: str = "None."
