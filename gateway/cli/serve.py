@@ -1,11 +1,10 @@
 """`gateway serve`: runs the service until it is told to stop."""
 
 import asyncio
-import errno
-import socket
 from functools import partial
 from pathlib import Path
 
+from gateway.cli.listening import listen, url_of
 from gateway.files.errors import BadInput
 from gateway.files.plan import load_plan
 from gateway.service.logs import configure_logging
@@ -20,12 +19,12 @@ def run(config: Path, db: Path, host: str, port: int, backup_dir: Path | None, b
     plan, settings = load_plan(config), load_settings()
     backups = Backups(db, _folder(backup_dir), backup_minutes) if backup_dir else None
     configure_logging()
-    with _listen(host, port) as listener:
-        heading = f"{plan.incident.name}: serving {db} on {_url(listener)}"
+    with listen(host, port) as listener:
+        heading = f"{plan.incident.name}: serving {db} on {url_of(listener)}"
+        url = settings.gateway_public_url or url_of(listener)
+        greet = partial(_greet, heading, url, settings, backups)
         try:
-            asyncio.run(
-                serve(plan, db, settings, listener, backups, partial(_greet, heading, settings, backups))
-            )
+            asyncio.run(serve(plan, db, settings, listener, url, backups, greet))
         except StorageError as error:
             raise BadInput(f"{db}: cannot be written: {error}.") from None
 
@@ -38,30 +37,11 @@ def _folder(path: Path) -> Path:
     return path
 
 
-def _listen(host: str, port: int) -> socket.socket:
-    """Opened before anything is sent, so that a port in use stops the start and not a running service."""
-    try:
-        listener = socket.create_server(
-            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-        )
-    except OSError as error:
-        in_use = error.errno == errno.EADDRINUSE
-        cause = "the port is already in use. Choose another with --port" if in_use else error.strerror
-        raise BadInput(f"Cannot listen on {host}:{port}: {cause}.") from None
-    # Connections inherit this. asyncio sets it only on sockets of its own, and without it answers lag 40 ms.
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return listener
-
-
-def _url(listener: socket.socket) -> str:
-    host, port, *_ = listener.getsockname()
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
-
-
-def _greet(heading: str, settings: Settings, backups: Backups | None, service: Service) -> None:
+def _greet(heading: str, url: str, settings: Settings, backups: Backups | None, service: Service) -> None:
     names = ", ".join(channel.name for channel in service.channels)
     facts = {
         "Channels": names or "none (set the TWILIO_ variables or TELEGRAM_BOT_TOKEN)",
+        "Board": f"{url}/board/ (to log in: text BOARD, or run `gateway board --as PERSON`)",
         "Webhook": settings.twilio_from and f"{settings.gateway_public_url}/twilio/sms",
         "API": "on: try `gateway chat --as PERSON`"
         if settings.gateway_api_token

@@ -10,6 +10,7 @@ from typing import Final
 
 from gateway.engine import Engine, Outcome
 from gateway.messages import MAX_TEXT_CHARACTERS, Incoming, Purpose
+from gateway.service.keys import Links
 from gateway.service.metrics import Metrics
 from gateway.service.writer import Writer
 from gateway.store.database import Tables
@@ -21,10 +22,11 @@ _UNSTORABLE: Final = re.compile("[\x00\ud800-\udfff]")
 
 
 class Intake:
-    def __init__(self, engine: Engine, writer: Writer, metrics: Metrics) -> None:
+    def __init__(self, engine: Engine, writer: Writer, metrics: Metrics, links: Links) -> None:
         self._engine = engine
         self._writer = writer
         self._metrics = metrics
+        self._links = links
 
     async def submit(self, message: Incoming) -> str:
         # One character over the limit is enough for the engine to refuse the text.
@@ -47,6 +49,7 @@ class Intake:
             return reply, False
         outcome = self._engine.receive(message)
         reply = _reply(outcome)
+        await tables.logins.add(self._links.take_unsaved())
         if outcome.keep:
             await tables.inbox.add(message, outcome.person, reply)
         await self._writer.record(tables, outcome)

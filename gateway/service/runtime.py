@@ -24,7 +24,7 @@ from collections.abc import AsyncIterator, Callable, Coroutine, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from prometheus_client import generate_latest
 
@@ -35,6 +35,7 @@ from gateway.plan import Plan
 from gateway.service.courier import Courier
 from gateway.service.imports import Importer, PeopleList
 from gateway.service.intake import Intake
+from gateway.service.keys import Links
 from gateway.service.metrics import Metrics
 from gateway.service.polling import keep_polling
 from gateway.service.retries import Patience
@@ -43,6 +44,8 @@ from gateway.service.writer import Writer
 from gateway.store.database import Database, Tables, open_database
 from gateway.store.imports import Answer
 from gateway.store.journal import read_journal
+
+LOCAL_URL: Final = "http://127.0.0.1:8080"
 
 
 def utc_now() -> datetime:
@@ -59,25 +62,27 @@ class Service:
         channels: Sequence[Channel],
         clock: Callable[[], datetime],
         patience: Patience,
+        links: Links,
     ) -> None:
         self.channels = channels
+        self.database = database
         self.metrics = Metrics()
         self.outbox = database.committed.outbox
         self._clock = clock
         self._patience = patience
-        self._writer = Writer(database, engine, self.metrics)
-        self._intake = Intake(engine, self._writer, self.metrics)
-        self._importer = Importer(engine, self._writer, database.committed.imports)
-        self._tracker = Tracker(channels, engine, self._writer, self.metrics, patience, clock)
+        self.writer = Writer(database, engine, self.metrics)
+        self._intake = Intake(engine, self.writer, self.metrics, links)
+        self._importer = Importer(engine, self.writer, database.committed.imports)
+        self._tracker = Tracker(channels, engine, self.writer, self.metrics, patience, clock)
 
     @asynccontextmanager
     async def running(self, plan: Plan) -> AsyncIterator[None]:
         async with AsyncExitStack() as stack:
-            stack.push_async_callback(self._writer.finish)
-            await self._writer.decide(lambda engine: engine.adopt(plan, self.now()))
+            stack.push_async_callback(self.writer.finish)
+            await self.writer.decide(lambda engine: engine.adopt(plan, self.now()))
             await self._tracker.resume()
             for channel in self.channels:
-                wake = stack.enter_context(self._writer.watching())
+                wake = stack.enter_context(self.writer.watching())
                 courier = Courier(channel, self.outbox, self._tracker, self._patience, wake)
                 stack.push_async_callback(courier.finish)
                 for loop in courier.run(), keep_polling(channel, self, self._tracker, self._patience):
@@ -100,7 +105,7 @@ class Service:
         await self._tracker.receipt(reference, error or Delivered())
 
     async def about(self, provider_id: str) -> str | None:
-        return await self._writer.run(lambda tables: tables.outbox.about(provider_id))
+        return await self.writer.run(lambda tables: tables.outbox.about(provider_id))
 
     async def bookmark(self, channel: str, at_least: datetime | None = None) -> datetime:
         async def advance(tables: Tables) -> datetime:
@@ -111,28 +116,28 @@ class Service:
                 await tables.inbox.set_bookmark(channel, time)
             return time
 
-        return await self._writer.run(advance)
+        return await self.writer.run(advance)
 
     async def tick(self) -> None:
         """Lets the engine act on any list that has been handed over, and any deadline that has passed."""
         await self._importer.load_handed_over(self.now())
-        deadline = await self._writer.read(Engine.next_deadline)
+        deadline = await self.writer.read(Engine.next_deadline)
         if deadline and deadline <= self.now():
-            await self._writer.decide(lambda engine: engine.tick(self.now()))
+            await self.writer.decide(lambda engine: engine.tick(self.now()))
 
     async def drain(self) -> None:
         """Returns when nothing is waiting for any channel."""
         media = [channel.medium for channel in self.channels]
-        with self._writer.watching() as committed:
+        with self.writer.watching() as committed:
             while any((await self.outbox.count_waiting(media)).values()):
                 await committed.wait()
                 committed.clear()
 
     async def picture(self) -> dict[str, Any]:
-        return await self._writer.read(lambda engine: engine.picture(self.now()))
+        return await self.writer.read(lambda engine: engine.picture(self.now()))
 
     async def identify(self, address: Address) -> str | None:
-        return await self._writer.read(lambda engine: engine.identify(address))
+        return await self.writer.read(lambda engine: engine.identify(address))
 
     async def exposition(self) -> bytes:
         """The metrics, in Prometheus's text format."""
@@ -148,14 +153,23 @@ async def open_service(
     channels: Sequence[Channel],
     clock: Callable[[], datetime] = utc_now,
     patience: Patience = Patience(),  # noqa: B008 - immutable
+    url: str = LOCAL_URL,
 ) -> AsyncIterator[Service]:
-    """Runs the service on the database at `path`, creating that if need be. Closes the channels after."""
+    """Runs the service on the database at `path`, creating that if need be. Closes the channels after.
+
+    Links to the board begin with `url`.
+    """
     async with AsyncExitStack() as stack:
         for channel in channels:
             stack.push_async_callback(channel.close)
         database = await stack.enter_async_context(open_database(path))
-        engine = Engine(read_journal(path), media={channel.medium for channel in channels})
-        service = Service(engine, database, channels, clock, patience)
+        links = Links(url)
+        engine: Engine = Engine(
+            read_journal(path),
+            media={channel.medium for channel in channels},
+            board_link=lambda person, is_wall: links.link(engine.state.directory.members[person], is_wall),
+        )
+        service = Service(engine, database, channels, clock, patience, links)
         async with service.running(plan):
             yield service
 

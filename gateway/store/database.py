@@ -19,6 +19,7 @@ from gateway.store.errors import InUse, StorageError
 from gateway.store.imports import Imports
 from gateway.store.inbox import Inbox
 from gateway.store.journal import Journal
+from gateway.store.logins import Logins
 from gateway.store.outbox import Outbox
 
 # Short enough to answer a webhook with an error before Twilio stops listening.
@@ -30,11 +31,13 @@ class Tables:
         self.imports = Imports(connection)
         self.inbox = Inbox(connection)
         self.journal = Journal(connection)
+        self.logins = Logins(connection)
         self.outbox = Outbox(connection)
 
 
 class Database:
-    def __init__(self, writer: aiosqlite.Connection, reader: aiosqlite.Connection) -> None:
+    def __init__(self, path: Path, writer: aiosqlite.Connection, reader: aiosqlite.Connection) -> None:
+        self.path = path
         self._writer = writer
         self.committed = Tables(reader)
 
@@ -60,7 +63,7 @@ async def open_database(path: Path) -> AsyncIterator[Database]:
             # On macOS a plain fsync stops at the drive's cache.
             await writer.execute("PRAGMA fullfsync = ON")
             await writer.execute("PRAGMA foreign_keys = ON")
-            yield Database(writer, reader)
+            yield Database(path, writer, reader)
 
 
 @contextmanager

@@ -1,10 +1,24 @@
 """Each message as it arrived, and how far each channel has caught up with its provider."""
 
+import json
+from collections.abc import Collection
+from dataclasses import dataclass
 from datetime import datetime
 
 import aiosqlite
 
 from gateway.messages import Incoming
+
+
+@dataclass(frozen=True, slots=True)
+class Received:
+    id: str
+    received_at: datetime
+    medium: str
+    edits: str | None
+    said_by: str | None
+    person: str | None
+    text: str
 
 
 class Inbox:
@@ -24,6 +38,19 @@ class Inbox:
             "said_by, person, text, reply) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             (message.id, *times, *origin, message.said_by, person, message.text, reply),
         )
+
+    async def with_edits(self, ids: Collection[str]) -> list[Received]:
+        """These messages and any later versions of them, in order of receipt."""
+        rows = await self._connection.execute_fetchall(
+            "WITH wanted AS (SELECT value FROM json_each(?)) "
+            "SELECT id, received_at, sender, edits, said_by, person, text FROM inbox "
+            "WHERE id IN wanted OR edits IN wanted ORDER BY position",
+            (json.dumps(list(ids)),),
+        )
+        return [
+            Received(id, datetime.fromisoformat(time), sender.partition(":")[0], *rest)
+            for id, time, sender, *rest in rows
+        ]
 
     async def bookmark(self, channel: str) -> datetime | None:
         rows = await self._connection.execute_fetchall(

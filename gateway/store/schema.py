@@ -35,6 +35,7 @@ MIGRATIONS: Final[tuple[str, ...]] = (
         text TEXT NOT NULL,
         reply TEXT NOT NULL
     );
+    CREATE INDEX inbox_by_original ON inbox (edits) WHERE edits IS NOT NULL;
 
     CREATE TABLE outbox (
         id INTEGER PRIMARY KEY,
@@ -69,6 +70,15 @@ MIGRATIONS: Final[tuple[str, ...]] = (
     CREATE TABLE bookmarks (
         channel TEXT PRIMARY KEY,
         time TEXT NOT NULL
+    );
+
+    CREATE TABLE logins (
+        code TEXT PRIMARY KEY,
+        cookie TEXT UNIQUE,
+        person TEXT NOT NULL,
+        roles TEXT NOT NULL,
+        is_wall INTEGER NOT NULL,
+        expires REAL NOT NULL
     );
 
     CREATE TABLE imports (

@@ -2,30 +2,55 @@
 
 from collections.abc import Sequence
 from http import HTTPStatus
+from importlib.metadata import version
 
-from fastapi import FastAPI, Request
+from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from pydantic import SecretStr
 from starlette.routing import Route
 
+from gateway.files.errors import BadInput
 from gateway.store.errors import StorageError
 from gateway.web.api import api_router
 from gateway.web.backend import Backend
+from gateway.web.board.host import BoardHost, Host
+from gateway.web.board.routes import UPLOAD_PATH, add_board
+from gateway.web.headers import SafetyHeaders
 from gateway.web.limits import RequestLimit
 
 
-def create_app(backend: Backend, webhooks: Sequence[Route], token: SecretStr | None) -> FastAPI:
+def create_app(
+    backend: Backend, board: BoardHost, webhooks: Sequence[Route], token: SecretStr | None
+) -> FastAPI:
     app = FastAPI(
-        title="MRO gateway",
-        routes=list(webhooks),
-        openapi_url=None,
-        exception_handlers={StorageError: _not_stored, RequestValidationError: _malformed},
+        title="MRO gateway", version=version("mro-gateway"), routes=list(webhooks), openapi_url=None
     )
-    app.add_middleware(RequestLimit)
-    app.include_router(api_router(backend, token))
-    app.add_api_route("/healthz", _alive, methods=["GET", "HEAD"])
+    app.exception_handler(StorageError)(_not_stored)
+    app.exception_handler(RequestValidationError)(_malformed)
+    app.exception_handler(BadInput)(_refused)
+    app.add_middleware(RequestLimit, exempt=UPLOAD_PATH)
+    app.add_middleware(SafetyHeaders)
+    api = api_router(backend, token)
+    api.add_api_route("/api/cap", cap_feed, response_class=_Atom)
+    api.add_api_route("/api/openapi.json", _description, include_in_schema=False)
+    app.include_router(api)
+    app.add_api_route("/healthz", _alive, methods=["GET", "HEAD"], include_in_schema=False)
+    add_board(app, board)
     return app
+
+
+class _Atom(Response):
+    media_type = "application/atom+xml"
+
+
+async def cap_feed(host: Host) -> Response:
+    """The incident's alerts, as an Atom feed of CAP 1.2 messages."""
+    return _Atom(await host.cap_feed())
+
+
+async def _description(request: Request) -> Response:
+    return JSONResponse(request.app.openapi())
 
 
 async def _alive() -> dict[str, str]:
@@ -44,3 +69,7 @@ async def _malformed(_: Request, error: RequestValidationError) -> JSONResponse:
         causes = ["Send JSON, with Content-Type: application/json"]
     reason = "; ".join(causes).encode(errors="replace").decode()
     return JSONResponse({"detail": f"{reason}."}, HTTPStatus.UNPROCESSABLE_ENTITY)
+
+
+async def _refused(_: Request, error: BadInput) -> JSONResponse:
+    return JSONResponse({"detail": str(error)}, HTTPStatus.UNPROCESSABLE_ENTITY)

@@ -11,14 +11,16 @@ MAX_REQUEST_BYTES: Final = 64 * 1024
 
 
 class RequestLimit:
-    def __init__(self, app: ASGIApp) -> None:
+    def __init__(self, app: ASGIApp, exempt: str) -> None:
+        """The route at `exempt` takes a file, and sets its own limit once it knows the sender."""
         self._app = app
+        self._exempt = exempt
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http":
+        if scope["type"] != "http" or scope["path"] == self._exempt:
             return await self._app(scope, receive, send)
         try:
-            body = await _body_within_limit(Request(scope, receive))
+            body = await body_within(Request(scope, receive), MAX_REQUEST_BYTES)
         except ClientDisconnect:
             return None
         if body is None:
@@ -33,12 +35,12 @@ class RequestLimit:
         return await self._app(scope, replay, send)
 
 
-async def _body_within_limit(request: Request) -> bytes | None:
-    if int(request.headers.get("content-length", 0)) > MAX_REQUEST_BYTES:
+async def body_within(request: Request, limit_bytes: int) -> bytes | None:
+    if int(request.headers.get("content-length", 0)) > limit_bytes:
         return None
-    body = b""
+    body = bytearray()
     async for chunk in request.stream():  # A chunked request declares no length.
         body += chunk
-        if len(body) > MAX_REQUEST_BYTES:
+        if len(body) > limit_bytes:
             return None
-    return body
+    return bytes(body)

@@ -1,0 +1,86 @@
+"""Progress over time, by the times in the reports: a late or corrected report redraws the past."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import accumulate
+from typing import Final
+
+from gateway.briefing.situation import Situation
+from gateway.ledger.entries import CountRuling, Release
+from gateway.ledger.ledger import Ledger
+from gateway.plan import SHIP
+
+SAMPLES: Final = 200
+MOST_TICKS: Final = 7
+_SHORTEST_SPAN: Final = timedelta(minutes=30)
+_TICK_MINUTES: Final = (10, 15, 30, 60, 120, 240, 720, 1440)
+_CHECKED_OUT: Final = ""
+
+Change = tuple[datetime, str, int]
+Point = tuple[float, float]
+"""In percent, from the chart's top left corner."""
+
+
+@dataclass(frozen=True, slots=True)
+class Chart:
+    top: int
+    off_ship: list[Point]
+    accounted: list[Point]
+    ticks: list[tuple[float, datetime]]
+
+
+def chart(situation: Situation) -> Chart | None:
+    incident, ledger, survey = situation.incident, situation.ledger, situation.survey
+    if incident.opening is None:
+        return None
+    changes = sorted(_changes(ledger))
+    start = min(incident.opening.time, changes[0][0]) if changes else incident.opening.time
+    end = max(incident.closing.time if incident.closing else situation.now, start)
+    span, top = (
+        max(end - start, _SHORTEST_SPAN),
+        max(ledger.on_board or 0, ledger.off_ship, survey.accounted, 1),
+    )
+    times = [start + (end - start) * index / SAMPLES for index in range(SAMPLES + 1)]
+
+    def line(totals: Sequence[int]) -> list[Point]:
+        return [
+            (round(100 * (time - start) / span, 2), round(100 - 100 * min(max(total, 0), top) / top, 2))
+            for time, total in zip(times, totals, strict=True)
+        ]
+
+    off_ship = [-total for total in _totals(changes, {SHIP}, times[:-1])]
+    accounted = _totals(changes, {*survey.end_places, _CHECKED_OUT}, times[:-1])
+    ticks = _ticks(start.astimezone(situation.zone), span)
+    return Chart(top, line([*off_ship, ledger.off_ship]), line([*accounted, survey.accounted]), ticks)
+
+
+def _changes(ledger: Ledger) -> Iterator[Change]:
+    for history in ledger.fleet.histories.values():
+        for reckoning in history.trips:
+            yield from ((each.order[0], each.place, each.change) for each in reckoning.postings)
+    for entry in ledger.entries.values():
+        if isinstance(entry, CountRuling):
+            yield entry.time, entry.source, entry.tally - entry.count
+            yield entry.time, entry.place, entry.count - entry.tally
+        elif isinstance(entry, Release) and entry.number not in ledger.releases[entry.place].repeats:
+            yield entry.time, entry.place, -entry.count
+            yield entry.time, _CHECKED_OUT, entry.count
+
+
+def _totals(changes: Sequence[Change], places: set[str], times: Sequence[datetime]) -> list[int]:
+    moments = [time for time, place, _ in changes if place in places]
+    totals = list(accumulate((change for _, place, change in changes if place in places), initial=0))
+    return [totals[bisect_right(moments, time)] for time in times]
+
+
+def _ticks(start: datetime, span: timedelta) -> list[tuple[float, datetime]]:
+    """At round times on the local clock."""
+    steps = (timedelta(minutes=minutes) for minutes in _TICK_MINUTES)
+    days = timedelta(days=math.ceil(span / MOST_TICKS / timedelta(days=1)))
+    step = next((each for each in steps if span / each <= MOST_TICKS), days)
+    first = (start.replace(hour=0, minute=0, second=0, microsecond=0) - start) % step
+    offsets = (first + step * index for index in range(MOST_TICKS + 1))
+    return [(round(100 * offset / span, 2), start + offset) for offset in offsets if offset <= span]

@@ -1,0 +1,146 @@
+"""Which reports stand behind each figure on the board.
+
+A figure is named by a word (`accounted`), or by a kind and a subject: `at:LS1`, `stage:craft`, `query:3`.
+"""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from gateway.briefing import names, read_backs, statements
+from gateway.briefing.situation import Situation
+from gateway.ledger.entries import (
+    CountRuling,
+    HeadCount,
+    Movement,
+    Release,
+    SceneFigure,
+    TriageCount,
+    TripRuling,
+)
+from gateway.ledger.kinds import Kind
+from gateway.ledger.problems import Problem, TripRef
+from gateway.plan import SHIP
+from gateway.state.events import Numbered
+from gateway.state.facts import Statement
+from gateway.state.incident import Incident
+from gateway.state.register import Sighting, TagBlock
+from gateway.state.text import Text
+from gateway.web.board.flow import TITLES, Stage, stages_in
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    title: str
+    rests_on: Callable[[Numbered], bool]
+    held_message: str | None = None
+    """The id of a message that is not counted until its sender answers."""
+
+
+def figure_named(name: str, situation: Situation) -> Figure | None:
+    incident = situation.incident
+    kind, _, subject = name.partition(":")
+    match kind:
+        case "at" if subject in stages_in(incident.roster):
+            return Figure(subject, _touching({subject}, incident))
+        case "stage" if subject in TITLES:
+            members = {each for each, stage in stages_in(incident.roster).items() if stage == subject}
+            return Figure(TITLES[Stage(subject)], _touching(members, incident))
+        case "query":
+            return _query(subject, situation)
+        case "report":
+            return Figure(f"Report #{subject}", lambda entry: str(entry.number) == subject)
+        case _:
+            return _totals(situation).get(name)
+
+
+def gist(entry: Numbered, incident: Incident) -> Text:
+    """It holds no names, except inside quotation marks."""
+    match entry:
+        case Statement():
+            return statements.gist(entry, incident)
+        case Sighting() | TagBlock():
+            return names.gist(entry)
+        case _:
+            return read_backs.gist(entry, incident)
+
+
+def _totals(situation: Situation) -> dict[str, Figure]:
+    incident, fleet = situation.incident, situation.ledger.fleet
+    at_an_end = _touching(situation.survey.end_places, incident)
+    short_trips = [ref for ref, each in fleet.queried_trips.items() if each.unreconciled]
+
+    def is_accounted(entry: Numbered) -> bool:
+        return isinstance(entry, Release | HeadCount) or at_an_end(entry)
+
+    return {
+        "all": Figure("All reports", lambda entry: True),
+        "on_board": Figure("On board", lambda entry: entry.kind == Kind.ON_BOARD),
+        "accounted": Figure("Accounted for", is_accounted),
+        "to_find": Figure("Still to find", lambda entry: entry.kind == Kind.ON_BOARD or is_accounted(entry)),
+        "water": Figure("In the water", lambda entry: entry.kind == Kind.WATER),
+        "released": Figure("Released", lambda entry: isinstance(entry, Release)),
+        "unreconciled": Figure("Unreconciled", _on_trips(short_trips, incident)),
+        "triage": Figure("Triage", _gives_colours),
+        "names": Figure("Names and tags", lambda entry: isinstance(entry, Sighting | TagBlock)),
+        "response": Figure("The response", lambda entry: isinstance(entry, Statement)),
+    }
+
+
+def _query(ref: str, situation: Situation) -> Figure | None:
+    incident, title = situation.incident, f"Query Q{ref}"
+    for question in incident.questions.values():
+        if str(question.ref) == ref:
+            return Figure(title, lambda entry: False, question.source.message_id)
+    for key, query in incident.queries.items():
+        if str(query.ref) == ref and (problem := situation.survey.problems.get(key)):
+            return Figure(title, _behind(problem, incident))
+    return None
+
+
+def _behind(problem: Problem, incident: Incident) -> Callable[[Numbered], bool]:
+    numbers = {claim.count for claim in problem.claims} if problem.clash else set()
+    if problem.trip:
+        on_the_trip = _on_trips([problem.trip], incident)
+        return lambda entry: entry.number in numbers or on_the_trip(entry)
+    return (lambda entry: entry.number in numbers) if numbers else _touching({problem.about}, incident)
+
+
+def _on_trips(refs: Collection[TripRef], incident: Incident) -> Callable[[Numbered], bool]:
+    fleet = incident.ledger.fleet
+    # A transfer is a leg of the receiver's trip, but a report on the giver's.
+    legs = {leg.id for ref in refs for leg in fleet.trip(ref).trip.legs}
+
+    def is_on_one(entry: Numbered) -> bool:
+        reckoning = fleet.trip_of(entry.number)
+        return entry.number in legs or (reckoning is not None and reckoning.ref in refs)
+
+    return is_on_one
+
+
+def _touching(holders: Collection[str], incident: Incident) -> Callable[[Numbered], bool]:
+    return lambda entry: any(each in holders for each in _touched_by(entry, incident))
+
+
+def _touched_by(entry: Numbered, incident: Incident) -> list[str]:
+    """Any report on a trip can change what each of its places gave or got."""
+    match entry:
+        case Movement() | TripRuling():
+            trip = incident.ledger.fleet.trip_of(entry.number)
+            if trip is None:
+                return [entry.unit.id]
+            places = [each.place for each in trip.boardings] + [each.place for each in trip.unloadings]
+            return [entry.unit.id, *places, trip.trip.destination or entry.unit.id]
+        case CountRuling():
+            return [entry.place, entry.source]
+        case HeadCount() | Release():
+            return [entry.place]
+        case SceneFigure(kind=Kind.ON_BOARD):
+            return [SHIP]
+        case Statement():
+            return [entry.subject]
+        case _:
+            return []
+
+
+def _gives_colours(entry: Numbered) -> bool:
+    return isinstance(entry, TriageCount) or (isinstance(entry, Movement) and bool(entry.colours))
