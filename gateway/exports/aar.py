@@ -60,7 +60,7 @@ def _pace(dossier: Dossier, history: History) -> dict[str, str]:
 def _workload(dossier: Dossier, history: History) -> dict[str, str]:
     incident = dossier.incident
     waits = [each.acknowledged_at - each.time for each in incident.alerts.values() if each.acknowledged_at]
-    typical = f", median {times.duration(median_low(waits))}" if waits else ""
+    typical = f"\nmedian wait {times.duration(median_low(waits))}" if waits else ""
     trips = [len(each.trips) for each in incident.ledger.fleet.histories.values() if each.trips]
     return {
         "Messages": f"{len(dossier.received)} in, {len(dossier.sent)} out",
@@ -90,7 +90,12 @@ def _planned(dossier: Dossier) -> Iterator[form.Part]:
 
 
 def _counted(kinds: Iterable[str]) -> str:
-    return ", ".join(f"{kind.replace('_', ' ')} {count}" for kind, count in Counter(kinds).items()) or "none"
+    return (
+        ", ".join(
+            f"{kind.replace('_', ' ')}\N{NO-BREAK SPACE}({count})" for kind, count in Counter(kinds).items()
+        )
+        or "none"
+    )
 
 
 def _tasks(dossier: Dossier) -> Table:

@@ -63,7 +63,7 @@ def _alert(alert: Alert, dossier: Dossier) -> Element:
         scope="Restricted",
         restriction="For the agencies responding. Not for the public or the press.",
         note=_marked(dossier.incident.name, dossier) if dossier.incident.is_drill else None,
-        references=replaced and f"{SENDER},{_identifier(replaced, dossier)},{_time(replaced.time)}",
+        references=_reference(replaced, dossier) if replaced else None,
         incidents=_incident_id(dossier),
     )
     _describe(SubElement(root, "info"), alert, dossier)
@@ -108,6 +108,10 @@ def _incident_id(dossier: Dossier) -> str:
 
 def _identifier(alert: Alert, dossier: Dossier) -> str:
     return f"{_incident_id(dossier)}-alert-{alert.number}"
+
+
+def _reference(alert: Alert, dossier: Dossier) -> str:
+    return f"{SENDER},{_identifier(alert, dossier)},{_time(alert.time)}"
 
 
 def _urn(name: str) -> str:

@@ -15,7 +15,7 @@ from gateway.state.events import ManifestLoaded
 Happening = tuple[datetime, str]
 
 _TOLD_ELSEWHERE: Final = frozenset({Topic.LESSON, Topic.SAFE, Topic.DONE, Topic.SETTLED})
-_SHARES: Final = {50: "Half", 90: "90%", 100: "All"}
+_SHARES: Final = {50: "Half of", 90: "90% of", 100: "All"}
 
 
 def table(dossier: Dossier, history: History) -> Table:
@@ -28,7 +28,7 @@ def table(dossier: Dossier, history: History) -> Table:
         *(
             (each.closed_at, f"Q{each.ref} closed. {each.outcome}.")
             for each in history.queries.values()
-            if each.closed_at
+            if each.closed_at and each.was_alerted
         ),
         *_end(dossier),
     )
@@ -86,7 +86,7 @@ def _first_arrivals(dossier: Dossier) -> Iterator[Happening]:
 def _shares(dossier: Dossier, history: History) -> Iterator[Happening]:
     for figure, words in (("off_ship", "off the ship"), ("accounted", "accounted for")):
         latest = {reached(percent, figure, dossier, history): share for percent, share in _SHARES.items()}
-        yield from ((time, f"{share} of those on board {words}.") for time, share in latest.items() if time)
+        yield from ((time, f"{share} those on board are {words}.") for time, share in latest.items() if time)
 
 
 def _alerts(dossier: Dossier) -> Iterator[Happening]:

@@ -1,10 +1,11 @@
 """The messages in and out as one list, in order of time."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import groupby
+from operator import attrgetter
 from typing import Final
 
 from gateway.briefing.terms import clock
@@ -16,7 +17,12 @@ from gateway.state.events import Booked, Withdrawn
 
 GATEWAY: Final = "gateway"
 _WORTH_NOTING: Final = timedelta(minutes=1)
-_NOT_THROUGH: Final = {"waiting": "not yet sent", "failed": "NOT DELIVERED", "withdrawn": "not sent"}
+_NOT_THROUGH: Final = {
+    "waiting": "queued",
+    "failed": "FAILED",
+    "withdrawn": "not sent",
+    "unrouted": "no channel",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +46,7 @@ def table(dossier: Dossier) -> Table:
         (serial, each.time, each.sender, each.recipient, each.kind, each.numbers, each.text)
         for serial, each in enumerate(every, 1)
     ]
-    columns = {"No.": 6, "Time": 13, "From": 15, "To": 15, "Kind": 9, "Report": 8, "Message": 70}
+    columns = {"No.": 6, "Time": 14, "From": 15, "To": 17, "Kind": 10, "Report": 8, "Message": 66}
     return Table("Messages", columns, rows)
 
 
@@ -77,16 +83,15 @@ def _text(received: Received, dossier: Dossier) -> str:
 
 def _outgoing(dossier: Dossier) -> Iterator[Communication]:
     """The same words to several people at once are one entry."""
-    for (time, purpose, text), copies in groupby(
-        dossier.sent, lambda each: (each.time, each.purpose, each.text)
-    ):
-        recipients = ", ".join(map(_recipient, copies))
-        kind = (
-            "SITREP" if purpose is Purpose.SITREP else "ALERT" if purpose is Purpose.ALERT else purpose.value
-        )
-        yield Communication(time, GATEWAY, recipients, kind, "", dossier.words(text))
+    for (time, purpose, text), copies in groupby(dossier.sent, attrgetter("time", "purpose", "text")):
+        kind = purpose.upper() if purpose in (Purpose.SITREP, Purpose.ALERT) else purpose.value
+        yield Communication(time, GATEWAY, _recipients(copies), kind, "", dossier.words(text))
 
 
-def _recipient(sent: Sent) -> str:
-    who = sent.person or (sent.address or "unknown").removeprefix("sms:")
-    return f"{who} ({_NOT_THROUGH[sent.delivery]})" if sent.delivery in _NOT_THROUGH else who
+def _recipients(copies: Iterable[Sent]) -> str:
+    by_note: defaultdict[str, list[str]] = defaultdict(list)
+    for sent in copies:
+        was_shown = sent.delivery == "unrouted" and sent.purpose is Purpose.REPLY  # By the API or the board.
+        note = "" if was_shown else _NOT_THROUGH.get(sent.delivery, "")
+        by_note[note].append(sent.person or (sent.address or "unknown").removeprefix("sms:"))
+    return "; ".join(", ".join(people) + (note and f" ({note})") for note, people in by_note.items())

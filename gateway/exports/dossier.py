@@ -8,7 +8,7 @@ from typing import Final
 from zoneinfo import ZoneInfo
 
 from gateway.briefing.languages import render
-from gateway.exports.keys import Keys
+from gateway.exports.concealment import Concealment
 from gateway.exports.traffic import Received, Sent, Traffic
 from gateway.ledger.survey import Survey
 from gateway.plan import Language, Plan
@@ -116,12 +116,12 @@ class Dossier:
         return [each for each in self.traffic.sent if self._spans(each.time)]
 
     @cached_property
-    def keys(self) -> Keys:
-        return Keys(self.journal, self.traffic)
+    def concealment(self) -> Concealment:
+        return Concealment(self.journal, self.traffic)
 
     def words(self, text: Text | None) -> str:
         """The paperwork is in English, like the forms that it follows."""
-        written = "" if text is None else self.keys.hidden(render(text, Language.EN))
+        written = "" if text is None else self.concealment.hidden(render(text, Language.EN))
         return written if self.names else written.replace(PURGED, WITHHELD)
 
     def who(self, person: str) -> str:

@@ -38,6 +38,7 @@ class QueryStory:
     raised_at: datetime
     closed_at: datetime | None = None
     outcome: str = "Open"
+    was_alerted: bool = False
 
 
 @dataclass(slots=True)
@@ -84,6 +85,8 @@ class _Walk:
                 self._take_stock(position + 1)
             case events.QueryNoted(query) if query.ref not in self._history.queries:
                 self._raise(query, position)
+            case events.QueryNoted(query) if query.alerts:
+                self._history.queries[query.ref].was_alerted = True
             case events.QuestionHeld(question):
                 self._history.queries.setdefault(
                     question.ref, QueryStory(question.ref, question, question.asked_at)

@@ -154,14 +154,15 @@ def _events(dossier: Dossier, start: datetime) -> str:
 
 
 def _resources(dossier: Dossier) -> Table:
-    incident, rows = dossier.incident, []
+    incident = dossier.incident
+    rows: list[tuple[Cell, ...]] = []
     for kind in UnitKind:
         units = (unit.id for unit in incident.roster.units.values() if unit.kind is kind)
         each_unit = [
-            (1, bool(each.trips), bool(each.open_trips), len(each.trips), each.aboard, each.delivered)
+            (1, bool(each.trips), bool(each.open_trips), len(each.trips), each.aboard, tallies.landed(each))
             for each in map(incident.ledger.fleet.histories.__getitem__, units)
         ]
         if each_unit:
             rows.append((kind.capitalize(), *map(sum, zip(*each_unit, strict=True))))
-    headings = ("Listed", "Committed", "Under way", "Trips", "Aboard", "Delivered")
+    headings = ("Listed", "Committed", "Under way", "Trips", "Aboard", "Landed")
     return Table("49. Resources", {"Kind": 30} | dict.fromkeys(headings, 15), rows)

@@ -21,7 +21,7 @@ def write(dossier: Dossier, typesetter: Typesetter) -> bytes:
             {"3. Net": ", ".join(channels), "4. Station": station},
         ),
         form.table(
-            messages, dossier, "5. Communications log (messages received are shaded)", strong=received
+            messages, dossier, "5. Communications log (messages received are shaded)", shaded=received
         ),
         form.signature("6. Prepared by"),
     ]

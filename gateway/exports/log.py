@@ -31,14 +31,14 @@ def write(dossier: Dossier) -> bytes:
 
 def _rows(dossier: Dossier) -> Iterator[LogRow]:
     codes = _codes(dossier)
-    at_work = sorted(each.time for each in (*dossier.sent, *dossier.received))
+    at_work = sorted([each.time for each in dossier.sent] + [each.time for each in dossier.received])
     for received in dossier.received:
         message = received.message
         is_late = message.time != message.received_at
         yield LogRow(
             time=message.received_at,
             sender=_sender(received, dossier),
-            text=dossier.keys.hidden(message.text),
+            text=dossier.concealment.hidden(message.text),
             id=message.id,
             via=message.sender.medium,
             said_by=message.said_by,
@@ -58,7 +58,7 @@ def _codes(dossier: Dossier) -> dict[tuple[str | None, datetime], Iterator[str]]
         if isinstance(event, events.Invited):
             invitation = event.invitation
             asked = invitation.by, invitation.expires_at - timedelta(minutes=CODE_MINUTES)
-            found.setdefault(asked, []).append(dossier.keys.stand_ins[invitation.code])
+            found.setdefault(asked, []).append(dossier.concealment.stand_ins[invitation.code])
     return {asked: iter(codes) for asked, codes in found.items()}
 
 
@@ -67,7 +67,7 @@ def _sender(received: Received, dossier: Dossier) -> str:
     address = received.message.sender
     if address.medium is Medium.API:
         return address.handle
-    if received.person and not dossier.keys.has_code(received.message.text):
+    if received.person and not dossier.concealment.has_code(received.message.text):
         return received.person
     return address.handle if address.medium is Medium.SMS else str(address)
 
@@ -87,7 +87,7 @@ def _left_by_earlier_incidents(dossier: Dossier) -> Iterator[events.Event]:
     yield from _changes_to_people(state, Directory(dossier.plan), Directory(state.plan))
     for code, invitation in state.door.invitations.items():
         if invitation.expires_at >= closing.time:
-            yield events.Invited(replace(invitation, code=dossier.keys.stand_ins[code]))
+            yield events.Invited(replace(invitation, code=dossier.concealment.stand_ins[code]))
     yield from _strangers(state, dossier, closing.time)
     yield from _unread(dossier)
 

@@ -2,14 +2,13 @@
 
 from typing import Final
 
-from barcode import Code39
-
 from gateway.exports.dossier import Dossier, Unavailable
 from gateway.exports.pdf.typesetting import Typesetter
 
 PREFIX: Final = "CG"
 HIGHEST_NUMBER: Final = 99_999
-MOST_IN_A_FILE: Final = 10_000
+MOST_IN_A_FILE: Final = 2_000
+"""Typst lays out a whole file in memory, at about a quarter of a megabyte for each tag."""
 
 
 def tag_label(number: int) -> str:
@@ -18,14 +17,20 @@ def tag_label(number: int) -> str:
 
 def write(dossier: Dossier, typesetter: Typesetter, numbers: range) -> bytes:
     if not 1 <= len(numbers) <= MOST_IN_A_FILE:
-        raise Unavailable(f"a file holds from 1 to {MOST_IN_A_FILE:,}")
+        raise Unavailable(f"a file holds from 1 to {MOST_IN_A_FILE:,}; print more in batches with --first")
     if numbers[0] < 1 or numbers[-1] > HIGHEST_NUMBER:
         raise Unavailable(f"their numbers run from 1 to {HIGHEST_NUMBER:,}")
     labels = list(map(tag_label, numbers))
     content = {
         "title": f"Tags {labels[0]} to {labels[-1]}",
         "exercise": dossier.incident.is_open and dossier.incident.is_drill,
-        # A scanner types a check character unless it has been set not to, so there is none.
-        "tags": [{"label": label, "bars": Code39(label, add_checksum=False).build()[0]} for label in labels],
+        "tags": [{"label": label, "bars": _bars(label)} for label in labels],
     }
     return typesetter.typeset("tags", content, dossier.state.plan)
+
+
+def _bars(label: str) -> str:
+    """With no check character, which a scanner would type unless it had been set not to."""
+    from barcode import Code39
+
+    return str(Code39(label, add_checksum=False).build()[0])

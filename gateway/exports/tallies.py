@@ -9,6 +9,7 @@ from gateway.exports.deaths import confirmed_dead
 from gateway.exports.dossier import Dossier
 from gateway.exports.history import QueryStory
 from gateway.exports.table import Cell, Table
+from gateway.ledger.history import History
 from gateway.ledger.reckoning import Reckoning
 from gateway.ledger.trips import Received, Told
 from gateway.plan import Place, Unit
@@ -80,10 +81,21 @@ def units(dossier: Dossier) -> Table:
         history, stated = incident.ledger.fleet.histories[unit.id], conditions.get(unit.id)
         if history.trips or stated:
             condition = (stated.condition or "").replace("_", " ") if stated else None
-            figures = unit.capacity, len(history.trips), history.delivered, history.aboard
+            figures = (
+                unit.capacity,
+                len(history.trips),
+                landed(history),
+                history.delivered - landed(history),
+                history.aboard,
+            )
             rows.append((_label(unit), unit.kind.value, *figures, condition))
-    columns = {"Unit": 28, "Kind": 16, "Capacity": 9, "Trips": 9, "Delivered": 10, "Aboard": 9, "State": 28}
-    return Table("Units", columns, rows, "No unit has reported.")
+    columns = {"Unit": 28, "Kind": 16, "Capacity": 9, "Trips": 9, "Landed": 9, "Transferred": 12, "Aboard": 9}
+    return Table("Units", columns | {"State": 18}, rows, "No unit has reported.")
+
+
+def landed(history: History) -> int:
+    """Those passed to another unit are left out: that unit lands them, and they must not count twice."""
+    return sum(stop.count for trip in history.trips for stop in trip.unloadings if not stop.is_transfer)
 
 
 def trips(dossier: Dossier) -> Table:

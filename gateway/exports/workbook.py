@@ -6,8 +6,6 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Any, Final
 
-import xlsxwriter
-
 from gateway.exports import communications, people, tallies, times, wording
 from gateway.exports.dossier import Dossier
 from gateway.exports.history import history_of
@@ -31,6 +29,8 @@ _FIRST_EXCEL_DATE: Final = date(1900, 3, 1)
 
 
 def write(dossier: Dossier) -> bytes:
+    import xlsxwriter
+
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         workbook.set_properties({"title": _title(dossier), "author": "MRO gateway"})

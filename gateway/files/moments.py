@@ -1,4 +1,4 @@
-"""A column of dates and times: in ISO 8601, as a spreadsheet has respelled them, or as a radio log has them."""
+"""A column of times: in ISO 8601, as a spreadsheet has respelled them, or as a radio log has them."""
 
 import re
 from collections.abc import Iterable
@@ -21,6 +21,9 @@ _CLOCK: Final = re.compile(
     re.IGNORECASE,
 )
 _DATE_TIME_GROUP: Final = re.compile(r"(\d\d)(\d{4}z?) ?([a-z]{3}) ?(\d{4}|\d\d)", re.IGNORECASE)
+# What a cell shows once it has lost its format: days since 30 December 1899, or a fraction of one.
+_SERIAL: Final = re.compile(r"[3-7]\d{4}(?:[.,]\d+)?|0[.,]\d{3,}")
+_SERIAL_EPOCH: Final = datetime.fromisoformat("1899-12-30")
 _EXAMPLE: Final = "2027-03-14T14:02"
 _HALF_A_DAY: Final = timedelta(hours=12)
 
@@ -34,7 +37,7 @@ def date_in(words: Iterable[str], zone: ZoneInfo) -> date | None:
 
 
 def has_date(written: str) -> bool:
-    return bool(written) and not _CLOCK.fullmatch(written)
+    return bool(written) and not _CLOCK.fullmatch(_from_serial(written))
 
 
 class MomentReader:
@@ -51,7 +54,7 @@ class MomentReader:
 
     def read(self, written: str, day: str = "") -> datetime:
         """In UTC. `day` is from a column of its own. Raises ValueError with the cause."""
-        moment = self._as_written(" ".join(written.split()), day)
+        moment = self._as_written(_from_serial(" ".join(written.split())), _from_serial(day))
         if not 1900 <= moment.year <= 2200:
             raise ValueError(f'"{written}" has the year {moment.year}')
         self._previous = moment.astimezone(UTC) if moment.tzinfo else self._in_zone(moment)
@@ -110,6 +113,14 @@ class MomentReader:
         if one != other:
             raise ValueError(f'"{written}" needs a whole date, like {_EXAMPLE}')
         return one
+
+
+def _from_serial(written: str) -> str:
+    if not _SERIAL.fullmatch(written):
+        return written
+    days = float(written.replace(",", "."))
+    moment = _SERIAL_EPOCH + timedelta(seconds=round(timedelta(days).total_seconds()))
+    return (moment.time() if days < 1 else moment if days % 1 else moment.date()).isoformat()
 
 
 def _time(clock: re.Match[str]) -> time:

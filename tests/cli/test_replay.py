@@ -1,9 +1,14 @@
 """`replay`, `parse` and `demo`."""
 
+import io
 import json
+from datetime import date, datetime, time
 from pathlib import Path
 
+import odfdo
 import pytest
+import xlsxwriter
+import xlwt
 
 from tests.harness import HARBOUR
 
@@ -63,24 +68,121 @@ def test_a_log_reads_the_same_however_it_was_saved(replay, saved):
     ("content", "message"),
     [
         ("when,who\n", "no header with the columns time, from, text"),
-        (LOG.replace("2027-03-14T14:02", "1402"), 'line 3: time: "1402" needs both a date and a time'),
-        (LOG.replace("2027-03-14T14:02", "14:02"), 'line 3: time: "14:02" needs a whole date'),
+        (LOG.replace("2027-03-14T14:02", "1472"), 'line 3: time: "1472" is not a time of day'),
+        (LOG.replace("2027-03-14T14:02", "2027-03-14"), 'line 3: time: "2027-03-14" is not a time like'),
+        (
+            LOG.replace("2027-03-14T14:00", "14:00"),
+            'line 2: time: "14:00" is the first row, so it needs a date',
+        ),
+        (LOG.replace(",id", ",via"), "line 2: via: not as `gateway export log` writes it"),
         (
             LOG.replace("2027-03-14T", "03/04/2027 "),
-            'line 2: time: "03/04/2027 14:00" could be day first or month first',
+            'line 2: time: "03/04/2027" could be day first or month first',
         ),
         (LOG.replace("2027-03-14T14:35", "2072-03-14T14:35"), "line 6: time: more than 31 days"),
         (LOG.replace('"SOB 2,400"', "SOB 2,400"), "line 2: more cells than columns"),
         (LOG.replace('110",c', "110,c"), "line 4: check the quotes"),
         (LOG.replace(",smc,", ",,"), "line 2: from: empty"),
-        (b"PK\x03\x04", "office document"),
+        (b"PK\x03\x04", "not a workbook"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_bad_log_is_refused_with_its_line_and_cause(replay, content, message):
     result = replay(content, "--json")
     assert (result.status, result.out) == (2, "")
     assert message in result.err
+
+
+RADIO_LOG = """\
+time,from,text
+2027-03-14T23:50,master,SOB 200
+2027-03-14T23:58,cox3,DEP 112
+2027-03-15T00:05,ls1,TENDER3 ARR 110
+"""
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "Date,Time,From,To,Message\n14/03/2027,2350,master,RCC,SOB 200\n,2358,Tender 3,,DEP 112\n,5,ls1,,{}",
+        "Radio log 14 Mar 2027\nNo.;Time (local);Station;Message;Initials\n"
+        "1;23:50;SHIP;SOB 200;AB\n2;23:58;TENDER3;DEP 112;AB\n3;0:05;Bahía Urbana;{};AB\n4",
+        "Fecha;Hora;De;Mensaje\n"
+        "2027-03-14;23.50;master;SOB 200\n'';23h58;cox3;DEP 112\n2027-03-15;0005;ls1;{}",
+        "DTG,Call sign,Text\n150350Z MAR 27,master,SOB 200\n0358Z,cox3,DEP 112\n0405Z,ls1,{}",
+        "Date/Time (UTC),Sender,Message\n2027-03-15 0350,master,SOB 200\n358,cox3,DEP 112\n4:05 am,ls1,{}",
+        "Date,Time,From,Text\n46460,0.993055556,master,SOB 200\n,46460.998611,cox3,DEP 112\n46461,5,ls1,{}",
+    ],
+    ids=range(6),
+)
+def test_a_paper_radio_log_reads_however_it_was_typed(replay, typed):
+    result = replay(typed.format("TENDER3 ARR 110"), "--json")
+    assert (result.err, result.out) == ("", replay(RADIO_LOG, "--json").out)
+
+
+CELLS = [
+    ["Radio log"],
+    ["Date", "Time", "From", "Message"],
+    [date(2027, 3, 14), 2350, "master", "SOB 200"],
+    ["", time(23, 58), "cox3", "DEP 112"],
+    ["", datetime.fromisoformat("2027-03-15T00:05"), "ls1", "TENDER3 ARR 110"],
+]
+FORMATS = {date: "dd/mm/yyyy", time: "hh:mm", datetime: "dd/mm/yyyy hh:mm"}
+
+
+def as_xlsx(file):
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet("Cover").write(0, 0, "Sector")
+        sheet = book.add_worksheet()
+        for row, cells in enumerate(CELLS):
+            for column, cell in enumerate(cells):
+                sheet.write(
+                    row, column, cell, book.add_format({"num_format": FORMATS.get(type(cell), "General")})
+                )
+
+
+def as_xls(file):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Log")
+    for row, cells in enumerate(CELLS):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell, xlwt.easyxf(num_format_str=FORMATS.get(type(cell), "General")))
+    book.save(file)
+
+
+def as_ods(file):
+    def value(cell):
+        return (
+            datetime.combine(date.min, cell) - datetime.combine(date.min, time())
+            if type(cell) is time
+            else cell
+        )
+
+    document, table = odfdo.Document("spreadsheet"), odfdo.Table("Log")
+    table.set_values([list(map(value, cells)) for cells in CELLS])
+    document.body.clear()
+    document.body.append(table)
+    document.save(file)
+
+
+@pytest.mark.parametrize("save", [as_xlsx, as_xls, as_ods])
+def test_a_log_reads_from_a_workbook(replay, save):
+    save(file := io.BytesIO())
+    result = replay(file.getvalue(), "--json")
+    assert (result.err, result.out) == ("", replay(RADIO_LOG, "--json").out)
+
+
+def test_a_unit_with_nobody_on_it_is_typed_for_and_what_was_assumed_is_said(replay):
+    result = replay("time,from,text\n1402,Resolute,DEP 40\n1403,Tendr9,DEP 7\n", "--json")
+    assert json.loads(result.out)["picture"]["units"]["CUTTER1"]["aboard"] == 40
+    assert "gives no date" in result.err
+    assert "line 3: 'Tendr9' is nobody in the plan" in result.err
+
+
+def test_a_manifest_is_loaded_before_the_first_row(replay):
+    Path("list.csv").write_text("Name,Cabin\nAna Ruiz,8123\nTom Okafor,7001\n")
+    result = replay("time,from,text\n2027-03-14T14:00,rc1,IN Ana Ruiz\n", "--json", "--manifest", "list.csv")
+    assert json.loads(result.out)["picture"]["names"] == {"listed": 2, "checked": 1, "unlisted": 0}
 
 
 def test_markup_and_escapes_in_a_text_stay_text_in_the_terminal(replay):

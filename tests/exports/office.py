@@ -1,4 +1,4 @@
-"""A real service on a real database, with a clock that the test moves; and a way to read what it files."""
+"""A real service with a clock that the test moves, and ways to read what it files."""
 
 import io
 from datetime import UTC, datetime, timedelta
@@ -7,32 +7,25 @@ from itertools import count
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
-from gateway.engine import Engine
 from gateway.messages import Address, Incoming, Medium
-from gateway.service.intake import Intake
-from gateway.service.metrics import Metrics
+from gateway.service.imports import PeopleList
 from gateway.service.paperwork import export
-from gateway.service.writer import Writer
-from gateway.store.database import open_database
+from gateway.service.runtime import open_service
 from tests.harness import PLAN
 
 START = datetime(2027, 3, 14, 18, tzinfo=UTC)
-LOGIN_LINK = "https://board.example/login#Zq8secretTokenZq8"
 
 
 class Office:
     """Starts at 1400 local time."""
 
     def __init__(self, db, plan=PLAN):
-        self.db, self.plan, self.now, self._ids = db, plan, START, count(1)
-        self.engine = Engine(board_link=lambda person, wall: LOGIN_LINK)
+        self.db, self.now, self._ids = db, START, count(1)
+        self._opened = open_service(plan, db, [], clock=lambda: self.now)
 
     async def __aenter__(self):
-        self._opened = open_database(self.db)
-        metrics = Metrics()
-        self.writer = Writer(await self._opened.__aenter__(), self.engine, metrics)
-        self.intake = Intake(self.engine, self.writer, metrics)
-        await self.writer.decide(lambda engine: engine.adopt(self.plan, self.now))
+        self.service = await self._opened.__aenter__()
+        self.engine = await self.service.writer.read(lambda engine: engine)
         return self
 
     async def __aexit__(self, *error):
@@ -42,15 +35,17 @@ class Office:
         end = self.now + timedelta(minutes=minutes)
         while (due := self.engine.next_deadline()) and due < end:
             self.now = max(self.now, due)
-            await self.writer.decide(lambda engine: engine.tick(self.now))
+            await self.service.tick()
         self.now = end
 
-    async def say(self, sender, text, after=1, id=None, **details):
+    def message(self, sender, text, id=None, **details):
+        address = sender if isinstance(sender, Address) else self.engine.address_of(sender)
+        return Incoming(id or f"m{next(self._ids)}", address, text, self.now, **details)
+
+    async def say(self, sender, text, after=1, **details):
         """Returns the reply."""
         await self.wait(after)
-        address = sender if isinstance(sender, Address) else self.engine.address_of(sender)
-        message = Incoming(id or f"m{next(self._ids)}", address, text, self.now, **details)
-        return await self.intake.submit(message)
+        return await self.service.submit(self.message(sender, text, **details))
 
     async def play(self, script):
         """Each line is a sender and a text, a minute after the last."""
@@ -61,7 +56,7 @@ class Office:
         return await self.say(Address(Medium.API, person), text, said_by=said_by)
 
     async def load(self, people):
-        await self.writer.decide(lambda engine: engine.load_manifest(people, self.now))
+        await self.service.load_list(PeopleList(people))
 
     def export(self, kind, **options):
         return export(kind, self.db, **{"now": self.now} | options)

@@ -18,15 +18,19 @@
       if data.telegram != none { block(above: 1.6mm, text(size: 8pt)[Telegram *#data.telegram*]) }
     })
   })
-  for (form, meaning) in card.messages {
-    block(width: 100%, inset: (x: 2.4mm, y: 1.8mm), stroke: (bottom: hairline), stack(
-      spacing: 1.4mm,
-      text(font: mono, size: 9.5pt, weight: "bold", form),
-      text(size: 8.5pt, meaning),
-    ))
-  }
-  v(1fr)
-  pad(x: 2.4mm, text(size: 7.5pt, fill: muted)[#card.words.advice #card.words.more *#data.incident*])
+  block(height: 1fr, grid(
+    columns: 1fr,
+    rows: (1fr,) * card.messages.len(),
+    align: horizon,
+    inset: (x: 2.4mm),
+    stroke: (bottom: hairline),
+    ..card.messages.map(((form, meaning)) => stack(
+      spacing: 1.7mm,
+      text(font: mono, size: if form.len() > 32 { 8pt } else { 10.5pt }, weight: "bold", form),
+      text(size: 9.5pt, meaning),
+    )),
+  ))
+  pad(x: 2.4mm, top: 2mm, text(size: 7.5pt, fill: muted)[#card.words.advice #card.words.more *#data.incident*])
 }
 
 #for sheet in data.cards.chunks(6) {

@@ -3,13 +3,13 @@
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Final
 
 import typst
-from fontTools.ttLib import TTFont, TTLibError
 
 from gateway.files.errors import BadInput
 
@@ -35,7 +35,7 @@ class FontCase:
         for face in {face.family: face for face in faces if face.path}.values():
             if not wanted:
                 break
-            wanted -= _repertoire(face)
+            wanted -= _repertoire(face.path, face.index)
         return wanted
 
 
@@ -43,7 +43,7 @@ class FontCase:
 def font_case(font: Path | None) -> Iterator[FontCase]:
     """Typst searches whole folders, so a font file is given one to itself."""
     if font is None:
-        yield FontCase()
+        yield _installed()
         return
     with TemporaryDirectory() as folder:
         try:
@@ -56,7 +56,15 @@ def font_case(font: Path | None) -> Iterator[FontCase]:
         yield case
 
 
-def _repertoire(face: "typst.FontInfo") -> set[str]:
-    with suppress(OSError, KeyError, TTLibError), TTFont(face.path, fontNumber=face.index, lazy=True) as font:
-        return set(map(chr, font.getBestCmap() or ()))
-    return set()
+@cache
+def _installed() -> FontCase:
+    return FontCase()
+
+
+@cache
+def _repertoire(path: str, index: int) -> frozenset[str]:
+    from fontTools.ttLib import TTFont, TTLibError
+
+    with suppress(OSError, KeyError, TTLibError), TTFont(path, fontNumber=index, lazy=True) as font:
+        return frozenset(map(chr, font.getBestCmap() or ()))
+    return frozenset()

@@ -16,8 +16,8 @@ def boxes(*rows: Mapping[str, str]) -> Part:
     return {"kind": "boxes", "rows": [list(row.items()) for row in rows]}
 
 
-def figures(by_label: Mapping[str, int | str | None]) -> Part:
-    shown = {label: "not known" if each is None else str(each) for label, each in by_label.items()}
+def figures(by_label: Mapping[str, int | None]) -> Part:
+    shown = {label: "not known" if each is None else f"{each:,}" for label, each in by_label.items()}
     return {"kind": "figures", "figures": list(shown.items())}
 
 
@@ -33,30 +33,32 @@ def signature(label: str) -> Part:
     return boxes({f"{label}: name": "", "Position": "", "Signature": "", "Date and time": ""})
 
 
-def table(source: Table, dossier: Dossier, title: str | None = None, strong: Iterable[int] = ()) -> Part:
-    """`strong` are the indexes of the rows to stand out."""
-
-    def shown(cell: Cell) -> str:
-        return (
-            times.in_brief(cell, dossier.zone)
-            if isinstance(cell, datetime)
-            else ""
-            if cell is None
-            else str(cell)
-        )
-
+def table(source: Table, dossier: Dossier, title: str | None = None, shaded: Iterable[int] = ()) -> Part:
+    """`shaded` are the indexes of the rows to stand out. A column with nothing in it is left out."""
+    by_column = zip(source.columns.items(), zip(*source.rows, strict=True), strict=False)
     columns = [
-        {"heading": name, "width": width, "numeric": any(isinstance(row[index], int) for row in source.rows)}
-        for index, (name, width) in enumerate(source.columns.items())
+        {
+            "heading": name,
+            "width": width,
+            "numeric": any(isinstance(cell, int) for cell in cells),
+            "cells": [_shown(cell, dossier) for cell in cells],
+        }
+        for (name, width), cells in by_column
+        if any(cell not in (None, "") for cell in cells)
     ]
     return {
         "kind": "table",
-        "title": source.title if title is None else title,
+        "title": title or source.title,
         "columns": columns,
-        "rows": [list(map(shown, row)) for row in source.rows],
-        "strong": {str(index): True for index in strong},
+        "shaded": {str(index): True for index in shaded},
         "if_empty": source.if_empty,
     }
+
+
+def _shown(cell: Cell, dossier: Dossier) -> str:
+    if isinstance(cell, datetime):
+        return times.in_brief(cell, dossier.zone)
+    return "" if cell is None else str(cell)
 
 
 def operational_period(dossier: Dossier) -> str:

@@ -6,11 +6,10 @@
   header-ascent: 4mm,
   header: block(stroke: (bottom: 1.2pt + navy), inset: (bottom: 2mm), grid(
     columns: (auto, 1fr, auto),
-    column-gutter: 4mm,
     align: (left + horizon, right + horizon, right + horizon),
     text(size: 15pt, fill: navy)[*#data.code* #h(1.5mm) #data.title],
-    text(size: 10pt, weight: "semibold", data.incident),
-    if data.exercise { stamp("EXERCISE") },
+    pad(left: 4mm, text(size: 10pt, weight: "semibold", data.incident)),
+    if data.exercise { pad(left: 4mm, stamp("EXERCISE")) },
   )),
   footer: {
     set text(size: 7.5pt, fill: muted)
@@ -25,19 +24,24 @@
 #show heading: set block(above: 7mm, below: 3mm)
 
 // A run with no spaces would otherwise overflow its cell.
-#let breakable(words) = words.replace(regex("\S{16,}"), run => run.text.clusters().chunks(8).map(array.join).join("\u{200b}"))
+#let wrappable(words) = words.replace(regex("\S{16,}"), run => run.text.clusters().chunks(8).map(array.join).join("\u{200b}"))
+
+#let is-tall(words) = words.len() > 600 or words.matches("\n").len() > 8
 
 #let caption(words) = text(size: 7.5pt, weight: "semibold", fill: muted, words)
 
-#let boxes(part) = block(breakable: part.rows.len() > 1, stack(..part.rows.map(row => grid(
-  columns: (1fr,) * row.len(),
-  stroke: rule,
-  inset: (x: 2mm, top: 1.6mm, bottom: 2mm),
-  ..row.map(((label, words)) => {
-    block(below: 1.8mm, sticky: true, caption(label))
-    if words == "" { block(above: 0mm, height: 4mm) } else { breakable(words) }
-  }),
-))))
+#let boxes(part) = stack(..part.rows.map(row => block(
+  breakable: row.any(((_, words)) => is-tall(words)),
+  grid(
+    columns: (1fr,) * row.len(),
+    stroke: rule,
+    inset: (x: 2mm, top: 1.6mm, bottom: 2mm),
+    ..row.map(((label, words)) => {
+      block(below: 1.8mm, sticky: true, caption(label))
+      if words == "" { block(above: 0mm, height: 4mm) } else { wrappable(words) }
+    }),
+  ),
+)))
 
 #let figures(part) = grid(
   columns: (1fr,) * part.figures.len(),
@@ -52,18 +56,26 @@
 )
 
 #let listing(part) = {
-  block(sticky: true, above: 4.5mm, below: 1.8mm, text(weight: "bold", fill: navy, part.title))
-  if part.rows == () { return block(above: 0mm, text(fill: muted, part.if_empty)) }
+  let columns = part.columns
+  block(sticky: true, above: 4.5mm, below: 2mm, text(weight: "bold", fill: navy, part.title))
+  if columns == () { return block(above: 0mm, text(fill: muted, part.if_empty)) }
+  let rows = array.zip(..columns.map(column => column.cells))
+  let cells = rows.flatten()
+  let is-short = rows.len() <= 8 and cells.map(str.len).sum() < 2000 and not cells.any(is-tall)
+  let follows-a-figure(x) = x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric
   set text(size: 8.5pt)
-  table(
-    columns: part.columns.map(column => column.width * 1fr),
-    align: part.columns.map(column => if column.numeric { right } else { left }),
-    inset: (x: 1.4mm, y: 1.3mm),
+  block(above: 0mm, breakable: not is-short, table(
+    columns: columns.enumerate().map(((x, column)) => (column.width + if follows-a-figure(x) { 2 }) * 1fr),
+    align: columns.map(column => if column.numeric { right } else { left }),
+    inset: (x, _) => (left: if follows-a-figure(x) { 4mm } else { 1.4mm }, right: 1.4mm, y: 1.3mm),
     stroke: (x: none, y: hairline),
-    fill: (_, y) => if y == 0 { navy } else if str(y - 1) in part.strong { wash },
-    table.header(..part.columns.map(column => text(fill: white, weight: "semibold", size: 8pt, column.heading))),
-    ..part.rows.flatten().map(words => table.cell(breakable: words.len() > 600, breakable(words))),
-  )
+    fill: (_, y) => if y == 0 { navy } else if str(y - 1) in part.shaded { wash },
+    table.header(..columns.map(column => text(fill: white, weight: "semibold", size: 8pt, column.heading))),
+    ..rows.map(row => {
+      let may-split = row.any(is-tall)
+      row.map(words => table.cell(breakable: may-split, wrappable(words)))
+    }).flatten(),
+  ))
 }
 
 #let chart(part) = {

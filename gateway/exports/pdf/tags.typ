@@ -4,15 +4,18 @@
 
 // The narrow bar: a whole number of dots at 300 and 600 per inch.
 #let module = 4in / 300
-#let modules-in-a-character = 16
 
-// Drawn a character at a time, since there are so few different ones and Typst remembers each.
-#let character(modules) = box(width: modules-in-a-character * module, height: 12mm, {
-  for bar in modules.matches(regex("1+")) {
-    place(dx: bar.start * module, rect(width: bar.text.len() * module, height: 100%, fill: black, stroke: none))
-  }
-})
-#let barcode(bars) = stack(dir: ltr, ..bars.clusters().chunks(modules-in-a-character).map(each => character(each.join())))
+// One path, since a shape for each bar would take gigabytes for a ship's worth of tags.
+#let bar(start, end, height) = (
+  curve.move((start * module, 0mm)),
+  curve.line((end * module, 0mm)),
+  curve.line((end * module, height)),
+  curve.line((start * module, height)),
+)
+#let barcode(modules) = curve(
+  fill: black,
+  ..modules.matches(regex("1+")).map(run => bar(run.start, run.end, 12mm)).flatten(),
+)
 
 #let blank(label) = box(width: 1fr, height: 6.4mm, stroke: (bottom: rule), inset: (bottom: 1mm), align(
   bottom,

@@ -18,11 +18,12 @@ from gateway.exports.pdf.fonts import FontCase, font_case
 from gateway.plan import Plan
 
 _TEMPLATES: Final = Path(__file__).parent
+_MOST_ATTEMPTS: Final = 5
 _LETTER_COUNTRIES: Final = frozenset({"US", "PR", "VI", "GU", "CA", "MX", "PH", "CL", "CO", "CR", "PA", "VE"})
 # As JSON writes them: every control character but the line feed.
 _CONTROL: Final = re.compile(r"(\\\\)|\\u00[01][0-9a-f]|\\[bfrt]|[\x7f-\x9f]")
 # Overrides of direction, which would let one name reverse the figures after it, and other invisible marks.
-_INVISIBLE: Final = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]")
+_INVISIBLE: Final = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\u20e3\ufe00-\ufe0f\ufeff]")
 
 
 class Typesetter:
@@ -38,11 +39,13 @@ class Typesetter:
         unusual = {character for character in set(written) if not character.isascii()}
         paper = "us-letter" if plan.incident.country in _LETTER_COUNTRIES else "a4"
         with font_case(self._font) as case:
-            try:
-                return self._compile(template, written, paper, case, case.lacking(unusual))
-            except typst.TypstError:
-                # A font can list a character and still be unfit for PDF/A, by its licence or its format.
-                return self._compile(template, written, paper, case, _beyond_latin(unusual))
+            lacking = case.lacking(unusual)
+            for _ in range(_MOST_ATTEMPTS):
+                try:
+                    return self._compile(template, written, paper, case, lacking)
+                except typst.TypstError as error:
+                    lacking |= _suspects(error, unusual - lacking)
+            return self._compile(template, written, paper, case, unusual)
 
     def _compile(self, template: str, written: str, paper: str, case: FontCase, lacking: set[str]) -> bytes:
         self.unprinted = lacking
@@ -56,8 +59,10 @@ class Typesetter:
         )
 
 
-def _beyond_latin(characters: Collection[str]) -> set[str]:
-    return {each for each in characters if each > "\N{LATIN SMALL LETTER Z WITH CARON}"}
+def _suspects(error: typst.TypstError, characters: set[str]) -> set[str]:
+    """A font can list a character and be unfit for PDF/A, or have a mark but not the letter under it."""
+    named = {each for each in characters if each in error.message or f"{{{ord(each):x}}}" in error.message}
+    return named or {each for each in characters if unicodedata.category(each).startswith("M")}
 
 
 def _spelled_out(written: str, characters: Collection[str]) -> str:

@@ -12,7 +12,7 @@ _LINK: Final = re.compile(r"https?://\S+", re.IGNORECASE)
 _WORD: Final = re.compile(r"[A-Za-z0-9]+")
 
 
-class Keys:
+class Concealment:
     def __init__(self, journal: Iterable[Event], traffic: Traffic) -> None:
         """Any link in a reply may be a way in, unless it only quotes the message that it answers."""
         codes = (event.invitation.code for event in journal if isinstance(event, Invited))
