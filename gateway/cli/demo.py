@@ -34,9 +34,9 @@ _CAPTIONS: Final = {
 }
 _CAPACITIES: Final = {PlaceKind.LANDING_SITE: 600, PlaceKind.RECEPTION_CENTRE: 3000, PlaceKind.HOSPITAL: 40}
 _TEXTS_SHOWN_IN_FULL: Final = 24
-_SECONDS_FOR_A_CAPTION: Final = 1.8
-_SECONDS_FOR_EARLY_TEXTS: Final = 0.25
-_SECONDS_FOR_LATER_TEXTS: Final = 0.02
+_SECONDS_FOR_A_CAPTION: Final = 1.5
+_SECONDS_FOR_EARLY_TEXTS: Final = 0.2
+_SECONDS_FOR_LATER_TEXTS: Final = 0.01
 _SECONDS_IN_COMPANY: Final = 1.0
 """Once someone watches the board or types, they need time to take part."""
 
@@ -105,7 +105,10 @@ class Demo:
     async def _invite(self, service: Service, url: str) -> None:
         offer = Offer(Login("smc", frozenset({Role.SMC}), is_wall=False))
         await service.writer.run(lambda tables: tables.logins.add([offer]))
-        self._console.print(f"The live board: {offer.link(url)}", style="bold", soft_wrap=True)
+        invitation = f"The live board: {offer.link(url)}"
+        self._console.print(invitation, style="bold", soft_wrap=True)
+        if self._visitor:
+            self._visitor.invitation = invitation
 
     async def _deliver(self, service: Service, sms: Sms) -> None:
         while (next_minute := self._now.replace(second=0) + timedelta(minutes=1)) <= sms.time:

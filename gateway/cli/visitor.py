@@ -22,6 +22,8 @@ REFRESH_SECONDS: Final = 0.25
 class Visitor:
     def __init__(self, console: Console, plan: Plan) -> None:
         self.person = "osc"
+        self.invitation = ""
+        """Kept at the foot of the screen, since the texts soon scroll it away."""
         self._console = console
         self._people = [person.id for person in plan.people]
         self._zone = plan.incident.timezone
@@ -76,7 +78,7 @@ class Visitor:
             await asyncio.sleep(REFRESH_SECONDS)
 
     def _toolbar(self) -> str:
-        return f"{self._figures}\nTake a role: {self._choices} | Ctrl-D quits"
+        return f"{self._figures}\n{self.invitation}\nTake a role: {self._choices} | Ctrl-D quits"
 
     @property
     def _choices(self) -> str:

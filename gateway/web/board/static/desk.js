@@ -85,4 +85,6 @@ document.getElementById("log-out").addEventListener("click", () => {
 });
 
 forgetPreview();
-if (matchMedia("(pointer: fine)").matches) text.focus({ preventScroll: true });
+// On a phone the keyboard would cover the figures.
+const hasKeyboard = matchMedia("(pointer: fine)").matches;
+if (hasKeyboard && document.activeElement === document.body) text.focus({ preventScroll: true });
