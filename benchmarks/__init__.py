@@ -1,0 +1,1 @@
+"""Measures the gateway. Run from the repository's root: python -m benchmarks"""
