@@ -10,7 +10,11 @@ from gateway.parsers.senses import COLOURS, NAMES, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first
 from gateway.parsers.vocabulary import table
 
-_KINDS: Final = {**VERBS, S.ABOARD: Kind.ABOARD, S.OUT: Kind.RELEASE}
+_KINDS: Final = {
+    **{verb: kind for verb, kind in VERBS.items() if verb is not S.RECEIVE},  # `Received` only acknowledges.
+    S.ABOARD: Kind.ABOARD,
+    S.OUT: Kind.RELEASE,
+}
 _PADDING: Final = PUNCTUATION - {S.QUESTION_MARK} | {S.AUXILIARY, S.THIS_IS, S.WITH, S.HAVE, S.NOW, S.AND}
 _LONGEST: Final = 16
 
@@ -37,7 +41,7 @@ def _one_thing(words: Sequence[Token]) -> Answer | None:
             return Answer(unit=name.id, new_units=(name.new,) if name.new else ())
         case [Token(sense=S.PLACE, name=name)] if name and name.id:
             return Answer(place=name.id)
-        case [Token(sense=sense)] if sense in _KINDS:
+        case [Token(sense=sense, key=key)] if sense in _KINDS and key not in table("loose"):
             return Answer(kind=_KINDS[sense])
     return _figure(words)
 

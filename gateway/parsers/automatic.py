@@ -1,6 +1,7 @@
 """Recognise text that no responder wrote: the gateway's own, sent back to it, and robots' replies."""
 
 import re
+from functools import cache
 from typing import Final
 
 from gateway.parsers.reading import Verb
@@ -53,5 +54,10 @@ def _is_personal(body: str) -> bool:
 
 
 def _has_telltale(folded: str) -> bool:
-    words = f" {' '.join(re.findall('[a-z]+', folded))} "
-    return any(f" {phrase} " in words for phrase in table("automatic"))
+    return _telltales().search(folded) is not None
+
+
+@cache
+def _telltales() -> re.Pattern[str]:
+    phrases = ("[^a-z]{1,4}".join(phrase.split()) for phrase in table("automatic"))
+    return re.compile(rf"\b(?:{'|'.join(phrases)})\b")

@@ -7,7 +7,8 @@ from gateway.parsers.automatic import is_automatic
 from gateway.parsers.clauses.repeats import without_repeats
 from gateway.parsers.clauses.reports import Account
 from gateway.parsers.commands import read_command
-from gateway.parsers.notes import explain, holds_danger, note_on
+from gateway.parsers.explanation import Explanation
+from gateway.parsers.notes import holds_danger, note_on
 from gateway.parsers.phrases import read_phrases
 from gateway.parsers.reading import Note, Reading, Report, Verb, Word
 from gateway.parsers.senses import LISTED, S, Sense
@@ -42,20 +43,19 @@ class Parser:
         if is_automatic(fold(text)):
             return Reading(Note(automatic=True), words=(Word(text, "automatic text"),))
         words = self._words(text)
-        tokens = read_phrases(words)
-        account = Account(text, tokens)
+        phrases = read_phrases(words)
+        account = Account(text, phrases)
         is_report = any(map(_is_substantial, account.reports))
         danger = holds_danger(words)
         if command := read_command(text, self._words, self._roster, is_report=is_report):
-            return Reading(
-                command, danger and command.verb is not Verb.GUIDE, (Word(text, f"command {command.verb}"),)
-            )
-        if answer := read_answer(tokens):
-            return Reading(answer, danger, explain(text, tokens))
-        note = note_on(text, words, account.reports)
-        return Reading(note or without_repeats(account.reports), danger, explain(text, account.tokens))
+            is_cry = danger and command.verb is not Verb.GUIDE
+            return Reading(command, is_cry, (Word(text, f"command {command.verb}"),))
+        if not is_report and (answer := read_answer(phrases)):
+            return Reading(answer, danger, Explanation(text, phrases))
+        content = note_on(text, words, account.reports) or without_repeats(account.reports)
+        return Reading(content, danger, Explanation(text, account.tokens))
 
-    def _words(self, text: str) -> list[Token]:
+    def _words(self, text: str) -> Sequence[Token]:
         """They stand between two empty stops, so that a text has edges like those of a sentence."""
         start, end = Token(S.STOP, "", 0, 0), Token(S.STOP, "", len(text), len(text))
         words = [start, *self._lexicon.look_up(scan(fold(text))), end]

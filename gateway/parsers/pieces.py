@@ -4,7 +4,7 @@ import re
 from typing import Final
 
 from gateway.parsers.reading import Piece
-from gateway.parsers.senses import NOUNS, S
+from gateway.parsers.senses import NOUNS, S, Sense
 from gateway.parsers.vocabulary import built_in
 from gateway.parsers.words.normalise import fold, tidy
 
@@ -40,6 +40,6 @@ def piece_of(text: str) -> Piece | None:
     return Piece(index, total, rest)
 
 
-def _means(words: list[str], senses: frozenset[S]) -> bool:
+def _means(words: list[str], senses: frozenset[Sense]) -> bool:
     listings = (built_in().entries.get(word.strip(",."), {}) for word in words)
     return any(entry.sense in senses for listing in listings for entry in listing.values())

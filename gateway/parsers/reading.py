@@ -3,6 +3,7 @@
 Held reports are stored in the journal, so `Report` and its parts can gain fields but not lose them.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -70,6 +71,9 @@ class Report:
     at: When | None = None
     eta: When | None = None
     estimate: bool = False
+    special_needs: str = ""
+    """In the sender's words: `3 wheelchairs`."""
+    medevac: bool = False
     new_units: tuple[Unit, ...] = ()
     """Units named here by a known word and a number, but not yet in the roster."""
     doubts: tuple[Doubt, ...] = ()
@@ -156,7 +160,7 @@ class Reading:
     content: tuple[Report, ...] | Command | Answer | Note
     danger: bool = False
     """It holds words of danger, which raise an alert whatever else it says."""
-    words: tuple[Word, ...] = ()
+    words: Iterable[Word] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,8 +1,8 @@
 """Rules that replace a few neighbouring tokens by what they mean together."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from itertools import pairwise, product
 from typing import TypeVar
 
 from gateway.parsers.senses import Sense
@@ -20,10 +20,11 @@ class _Rule:
     action: Action
 
     def fits(self, ahead: list[Token]) -> bool:
+        """Its first two senses are known to."""
         size = len(self.pattern)
         if len(ahead) < size:
             return False
-        for depth in range(1, size):
+        for depth in range(2, size):
             if ahead[-1 - depth].sense not in self.pattern[depth]:
                 return False
         return len(ahead) == size or ahead[-1 - size].sense not in self.unless
@@ -33,10 +34,11 @@ class Rules:
     """One pass from left to right, in which the first rule that fits is applied.
 
     A replacement is looked at again only if it is shorter than what it replaced, so a pass takes linear time.
+    The last token, which is the text's closing stop, never begins a match.
     """
 
     def __init__(self) -> None:
-        self._by_first_sense: dict[Sense, list[_Rule]] = defaultdict(list)
+        self._by_opening: dict[Sense, dict[Sense, list[_Rule]]] = {sense: {} for sense in Sense}
 
     def on(self, *pattern: Senses, unless: Senses = ()) -> Callable[[_Action], _Action]:
         """Pass tokens that fit `pattern`, and are not followed by `unless`, to the decorated function.
@@ -46,20 +48,27 @@ class Rules:
 
         def register(action: _Action) -> _Action:
             rule = _Rule(tuple(map(_as_set, pattern)), _as_set(unless), action)
-            for sense in rule.pattern[0]:
-                self._by_first_sense[sense].append(rule)
+            seconds = rule.pattern[1] if len(pattern) > 1 else Sense
+            for one, other in product(rule.pattern[0], seconds):
+                self._by_opening[one].setdefault(other, []).append(rule)
             return action
 
         return register
 
-    def __call__(self, tokens: Sequence[Token]) -> list[Token]:
+    def __call__(self, tokens: Sequence[Token]) -> Sequence[Token]:
+        for one, other in pairwise(tokens):
+            if other.sense in self._by_opening[one.sense]:
+                return self._rewritten(tokens)
+        return tokens
+
+    def _rewritten(self, tokens: Sequence[Token]) -> list[Token]:
         done: list[Token] = []
         ahead = list(reversed(tokens))
-        while ahead:
-            rules = self._by_first_sense.get(ahead[-1].sense)
+        while len(ahead) > 1:
+            rules = self._by_opening[ahead[-1].sense].get(ahead[-2].sense)
             if not (rules and _shorten(ahead, rules)):
                 done.append(ahead.pop())
-        return done
+        return done + ahead
 
 
 def _shorten(ahead: list[Token], rules: list[_Rule]) -> bool:

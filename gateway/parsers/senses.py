@@ -1,7 +1,8 @@
 """What a word or a stretch of text can stand for."""
 
 from enum import StrEnum, auto
-from typing import Final
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Final
 
 from gateway.ledger.kinds import Kind
 from gateway.plan import PlaceKind, UnitKind
@@ -140,6 +141,7 @@ class Sense(StrEnum):
 
     # Words that change no count.
     AGREE = auto()
+    MEDEVAC = auto()
     DANGER = auto()
     SIGNATURE = auto()
     REMARK = auto()
@@ -165,7 +167,11 @@ class Sense(StrEnum):
     QUESTION_MARK = auto()
 
 
-S = Sense
+# In Python 3.11 an enum's attribute costs ten times a plain one, which doubled the time to read a message.
+if TYPE_CHECKING:
+    S = Sense
+else:
+    S = SimpleNamespace(**Sense.__members__)
 
 LISTED: Final = tuple(Sense)[: tuple(Sense).index(S.UNKNOWN)]
 

@@ -62,4 +62,7 @@ def having(tokens: Iterable[Token], senses: Container[Sense]) -> list[Token]:
 
 
 def first(tokens: Iterable[Token], senses: Container[Sense]) -> Token | None:
-    return next((token for token in tokens if token.sense in senses), None)
+    for token in tokens:
+        if token.sense in senses:
+            return token
+    return None

@@ -16,7 +16,8 @@ def kinds_of(clues: Clues, after: Kind | None) -> Kinds:
     if clues.verb is not None and clues.verb.sense in MOVES:
         return kinds_of_move(clues, clues.verb)
     if clues.has(S.WATER):
-        return (Kind.WATER,)
+        is_afloat = clues.units and (clues.has(S.WITH) or clues.says_aboard)  # `LB12 in the water with 140`.
+        return (Kind.DEPARTURE, Kind.WATER) if is_afloat else (Kind.WATER,)
     if clues.has(S.REMAIN) and all(map(_is_the_boat, clues.units)):
         return _remaining(clues, after)
     if clues.gives_eta and clues.senses <= {S.ETA, S.TIME, S.PLACE, *PUNCTUATION} and clues.has(S.ETA):

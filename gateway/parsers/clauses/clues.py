@@ -5,22 +5,22 @@ from typing import Final
 
 from gateway.ledger.kinds import Kind
 from gateway.parsers.senses import COLOURS, FIGURES, MOVES, VERBS, S, Sense
-from gateway.parsers.tokens import Token, first, having
+from gateway.parsers.tokens import Token, having
 from gateway.plan import SHIP
 
 Kinds = tuple[Kind, ...]
 
 _MORE_THAN_A_UNIT_HOLDS: Final = 1000
-_STRONGEST_FIRST: Final = (
-    S.ARRIVAL,
-    S.DEPARTURE,
-    S.LEAVE,
-    S.LEFT,
-    S.DROP,
-    S.UNLOAD,
-    S.TRANSFER,
-    S.RECEIVE,
+_WEAKEST_FIRST: Final = (
     S.PICKUP,
+    S.RECEIVE,
+    S.TRANSFER,
+    S.UNLOAD,
+    S.DROP,
+    S.LEFT,
+    S.LEAVE,
+    S.DEPARTURE,
+    S.ARRIVAL,
 )
 
 
@@ -32,8 +32,7 @@ class Clues:
         self.places = having(tokens, {S.PLACE})
         self.ashore = [place for place in self.places if place.key != SHIP]
         self.figures = having(tokens, FIGURES)
-        strongest = next((sense for sense in _STRONGEST_FIRST if sense in self.senses), None)
-        self.verb = first(tokens, {strongest} if strongest else VERBS)
+        self.verb = max(having(tokens, VERBS), key=_strength, default=None)
 
     def has(self, *senses: Sense) -> bool:
         return not self.senses.isdisjoint(senses)
@@ -75,3 +74,8 @@ class Clues:
 def _is_scenery(unit: Token) -> bool:
     """`From a raft` names no unit, if the plan has none of that kind."""
     return unit.role is not None and unit.is_vague and unit.name is not None and not unit.name.options
+
+
+def _strength(verb: Token) -> int:
+    """Of two verbs for one event, the stronger gives its kind: `loaded and left` is a departure."""
+    return _WEAKEST_FIRST.index(verb.sense) if verb.sense in MOVES else -1

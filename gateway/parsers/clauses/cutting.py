@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Final
 
 from gateway.parsers.phrases.times import looks_like_a_time
-from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, OBJECT_ROLES, STOPS, VERBS, S
+from gateway.parsers.senses import BREAKS, HANDOVERS, MOODS, MOVES, OBJECT_ROLES, STOPS, VERBS, S, Sense
 from gateway.parsers.tokens import Token, first
 
 _LOOKAHEAD: Final = 4
@@ -55,7 +55,7 @@ class Clause:
         is_large = self.verb is not None and self.verb.sense in {S.ON_BOARD, S.HEAD_COUNT, S.REMAIN}
         return is_large or figure.noun is not None or not looks_like_a_time(figure)
 
-    def says(self, *senses: S) -> bool:
+    def says(self, *senses: Sense) -> bool:
         return self.verb is not None and self.verb.sense in senses
 
 
@@ -141,9 +141,9 @@ def _boundary(clause: Clause, opener: Token, ahead: Sequence[Token]) -> int:
     return index
 
 
-def _wanted(clause: Clause, opener: Token, ahead: Sequence[Token]) -> set[S]:
+def _wanted(clause: Clause, opener: Token, ahead: Sequence[Token]) -> set[Sense]:
     """What a verb takes from the words just before it, if the clause they are in has another."""
-    wanted: set[S] = set()
+    wanted: set[Sense] = set()
     if opener.sense in VERBS and ahead[0].sense is not S.FIGURE:
         wanted.add(S.FIGURE)
     has_spare = sum(token.sense is S.PLACE for token in clause.tokens) > 1 or clause.says(S.ON_BOARD, S.WATER)

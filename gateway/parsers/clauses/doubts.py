@@ -7,16 +7,23 @@ from typing import Final
 from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.draft import Draft, Suspect, suspects
 from gateway.parsers.clauses.mood import phrases_of
-from gateway.parsers.clauses.other_figures import lone_groups, rises_and_running_totals, stray_nouns
+from gateway.parsers.clauses.other_figures import (
+    lone_groups,
+    other_staff,
+    rises_and_running_totals,
+    stray_nouns,
+)
 from gateway.parsers.clauses.tally import LARGEST_COUNT
 from gateway.parsers.clauses.unknown_words import uncounted_companions, unknown_words
 from gateway.parsers.reading import Doubt, Slot
-from gateway.parsers.senses import ACTIONS, DEPARTURES, FIGURES, MOVES, S
+from gateway.parsers.senses import ACTIONS, DEPARTURES, FIGURES, MOVES, VERBS, S
 from gateway.parsers.tokens import first, having
 from gateway.parsers.vocabulary import table
 from gateway.plan import SHIP
 
 _MOST_OPTIONS: Final = 4
+_A_LOAD: Final = 10
+"""In `arrived main gate 44` a number this large is more likely the count than the gate's."""
 
 
 def doubts_about(draft: Draft, text: str) -> Iterator[Doubt]:
@@ -27,7 +34,7 @@ def doubts_about(draft: Draft, text: str) -> Iterator[Doubt]:
         yield Doubt(draft.route.other_party)
     if doubt := _about_the_count(draft, text):
         yield doubt
-    for check in _CHECKS:
+    for check in () if draft.is_plain else _CHECKS:
         for slot, token in check(draft):
             yield Doubt(slot, text[token.start : token.end])
 
@@ -46,15 +53,26 @@ def _about_the_count(draft: Draft, text: str) -> Doubt | None:
 def _thin_evidence(draft: Draft) -> Iterator[Suspect]:
     """The less a report gives, the less may be left over beside it."""
     tokens = draft.clues.tokens
-    if not draft.route.claims and draft.kind is not Kind.WATER:
+    is_unmistakable = draft.kind is Kind.WATER or (draft.clues.names_ship and draft.clues.is_a_shipload)
+    if not draft.route.claims and not is_unmistakable:
         yield from suspects(tokens, {S.UNKNOWN, S.REMARK, S.CARGO, S.STAFF})
         yield from suspects(draft.aside, {S.UNKNOWN, S.PLACE, *FIGURES})
     if draft.kind is Kind.ARRIVAL and not draft.clues.figures:
         yield from suspects(tokens, {S.UNKNOWN})
-        yield from ((Slot.WHOLE, detail) for detail in having(tokens, {S.DETAIL}) if detail.key.isdecimal())
+        yield from ((Slot.WHOLE, detail) for detail in having(tokens, {S.DETAIL}) if detail.value >= _A_LOAD)
         yield from suspects(draft.aside, MOVES | FIGURES)
     if draft.lacks_unit:
         yield from suspects(tokens, {S.UNKNOWN})
+
+
+def _loose_verbs(draft: Draft) -> Iterator[Suspect]:
+    """`Took 3` and `BUS7 running 10 late` have everyday verbs, and nothing to show that people are meant."""
+    clues = draft.clues
+    if clues.has(S.WITH, S.WATER) or clues.places or any(figure.noun for figure in clues.figures):
+        return
+    for verb in having(clues.tokens, {S.HEADING} if clues.verb is None else VERBS):
+        if verb.key in table("loose") and (verb.sense is S.HEADING or not draft.route.claims):
+            yield Slot.WHOLE, verb
 
 
 def _telling_asides(draft: Draft) -> Iterator[Suspect]:
@@ -105,7 +123,9 @@ _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
     stray_nouns,
     rises_and_running_totals,
     lone_groups,
+    other_staff,
     _thin_evidence,
+    _loose_verbs,
     _telling_asides,
     _timetable,
     _back_to_the_ship,

@@ -1,22 +1,23 @@
 """A clause that has been read, but not yet judged."""
 
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass
+from typing import Final, NamedTuple
 
 from gateway.ledger.kinds import UNIT_KINDS, Kind
 from gateway.parsers.clauses.clues import Clues, Kinds
 from gateway.parsers.clauses.route import Route
 from gateway.parsers.clauses.tally import Tally
 from gateway.parsers.reading import Slot
-from gateway.parsers.senses import Sense
+from gateway.parsers.senses import GROUPS, NAMES, PUNCTUATION, VERBS, S, Sense
 from gateway.parsers.tokens import Token, having
+
+_PLAIN: Final = frozenset({*VERBS, *NAMES, *PUNCTUATION, S.FIGURE})
 
 Suspect = tuple[Slot, Token]
 """A word that puts part of a report in doubt."""
 
 
-@dataclass(frozen=True, slots=True)
-class Draft:
+class Draft(NamedTuple):
     clues: Clues
     kinds: Kinds
     route: Route
@@ -27,6 +28,22 @@ class Draft:
     @property
     def kind(self) -> Kind | None:
         return self.kinds[0] if len(self.kinds) == 1 else None
+
+    @property
+    def is_plain(self) -> bool:
+        """Nothing but a verb, names ashore and one figure of people, so there is nothing to suspect."""
+        clues = self.clues
+        if (
+            self.aside
+            or self.shadow
+            or clues.names_ship
+            or not clues.senses <= _PLAIN
+            or len(clues.figures) != 1
+        ):
+            return False
+        return (
+            bool(self.route.claims) and clues.figures[0].role is None and clues.figures[0].noun not in GROUPS
+        )
 
     @property
     def lacks_unit(self) -> bool:

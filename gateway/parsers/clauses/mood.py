@@ -4,9 +4,8 @@ A word such as `will` or `not` governs the rest of its phrase. `Tomorrow` and `?
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Final
+from typing import Final, NamedTuple
 
 from gateway.parsers.senses import (
     ACTIONS,
@@ -28,8 +27,7 @@ _NO: Final = frozenset({"no", "non"})
 _RECENT: Final = 12
 
 
-@dataclass(frozen=True, slots=True)
-class Statement:
+class Statement(NamedTuple):
     """A clause, parted into what it asserts and what it does not."""
 
     asserted: Sequence[Token]

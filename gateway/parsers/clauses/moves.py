@@ -64,6 +64,8 @@ def _picked_up(clues: Clues, _: Token) -> Kinds:
     """A vehicle that has loaded and is on its way has left. A boat or aircraft may have had others aboard."""
     if any(unit.role is S.FROM for unit in clues.units):
         return (Kind.TRANSFER,)
+    if [place.role for place in clues.places] == [S.TO] and not clues.has(S.HEADING, S.SEA, S.WATER):
+        return (Kind.PICKUP, Kind.DEPARTURE, Kind.ARRIVAL)  # `Took 44 to RC1`.
     has_left = clues.has(S.HEADING) and any(unit.is_a(UnitKind.VEHICLE) for unit in clues.units)
     return (Kind.DEPARTURE,) if has_left else (Kind.PICKUP,)
 
@@ -134,7 +136,9 @@ def _is_bound_somewhere(clues: Clues) -> bool:
     towards = {S.TO, S.AT_OR_TO} if clues.has(S.RETURNING, S.RELEASE) else {S.TO}
     if not any(place.role in towards for place in clues.ashore) or clues.has_role(S.FUTURE):
         return False
-    return clues.figures[0].value > 0 and (_is_a_load(clues) or clues.has(S.WITH) or clues.has_place(S.FROM))
+    return clues.figures[0].value > 0 and (
+        _is_a_load(clues) or clues.has(S.WITH, S.MEDEVAC) or clues.has_place(S.FROM)
+    )
 
 
 def _is_at_journeys_end(clues: Clues) -> bool:

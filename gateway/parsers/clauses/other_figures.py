@@ -33,6 +33,12 @@ def lone_groups(draft: Draft) -> Iterator[Suspect]:
             yield Slot.WHOLE, figure
 
 
+def other_staff(draft: Draft) -> Iterator[Suspect]:
+    """Listed after the ship's crew, `2 medics` may be the ship's too."""
+    if any(figure.noun is S.CREW for figure in draft.tally.basis):
+        yield from ((Slot.WHOLE, staff) for staff in having(draft.clues.tokens, {S.STAFF}) if staff.value)
+
+
 def _is_everyone(draft: Draft, figure: Token) -> bool:
     clues = draft.clues
     if figure.noun is S.CREW and draft.kind in {Kind.DEPARTURE, Kind.ARRIVAL, Kind.ABOARD}:
@@ -61,7 +67,9 @@ def stray_nouns(draft: Draft) -> Iterator[Suspect]:
             yield Slot.UNIT, colour  # `T3` is a triage class, but its sender may have meant a tender.
         elif draft.tally.colours is not None:
             yield Slot.WHOLE, colour
-    for thing, after in pairwise(token for token in tokens if token.sense is not S.COLON):
+    for thing, after in pairwise(
+        token for token in tokens if token.sense not in {S.COLON, S.AUXILIARY, S.NOW}
+    ):
         is_counted = after.sense is S.HEAD_COUNT or (after.sense is S.FIGURE and thing.sense not in GROUPS)
         if is_counted and thing.sense in {S.CARGO, S.STAFF, *GROUPS} - {S.PASSENGERS} and not thing.value:
             yield Slot.WHOLE, thing

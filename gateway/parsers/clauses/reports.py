@@ -71,7 +71,8 @@ class Account:
             return False
         if clues.has(S.CARGO, S.STAFF) or (is_afterthought and not clues.places):
             return True
-        return not route.claims and not clues.senses - VERBS.keys() <= _PADDING
+        is_plain = clues.senses - VERBS.keys() <= _PADDING and kind is not Kind.TRANSFER
+        return not route.claims and not is_plain
 
 
 def _may_move_anyone(figure: Token) -> bool:
@@ -99,7 +100,7 @@ def _report(draft: Draft, text: str) -> Report:
     for doubt in doubts_about(draft, text):
         doubts.setdefault(doubt.slot, doubt)
     at, eta = when_and_eta(draft.clues.tokens)
-    names = {slot: draft.route.id(slot) for slot in draft.route.claims if slot not in doubts}
+    names = {slot: next(iter(ids)) for slot, ids in draft.route.claims.items() if slot not in doubts}
     return Report(
         kind=draft.kind,
         unit=names.get(Slot.UNIT),
@@ -111,6 +112,12 @@ def _report(draft: Draft, text: str) -> Report:
         at=at,
         eta=eta,
         estimate=draft.tally.estimate,
-        new_units=tuple(unit for unit in draft.route.new_units() if unit.id in names.values()),
+        special_needs=_special_needs(draft.clues.figures, text),
+        medevac=draft.clues.has(S.MEDEVAC),
+        new_units=draft.route.new_units(names),
         doubts=tuple(doubts.values()),
     )
+
+
+def _special_needs(figures: Sequence[Token], text: str) -> str:
+    return ", ".join([text[each.start : each.end] for each in figures if each.noun in {S.NEEDS, S.STRETCHER}])

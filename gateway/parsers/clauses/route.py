@@ -1,6 +1,6 @@
 """Give the units and places of a clause their parts: who moves, where from and where to."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from gateway.ledger.kinds import PLACE_KINDS, STOP_KINDS, Kind
@@ -54,9 +54,9 @@ class Route:
             _doubt(slot, names.values(), text) for slot, names in self.claims.items() if not self.one(slot)
         ]
 
-    def new_units(self) -> tuple[Unit, ...]:
-        names = (self.one(slot) for slot in self.claims)
-        return tuple(token.name.new for token in names if token and token.name and token.name.new)
+    def new_units(self, slots: Iterable[Slot]) -> tuple[Unit, ...]:
+        names = [token.name for slot in slots for token in self.claims[slot].values()]
+        return tuple([name.new for name in names if name and name.new])
 
 
 def _doubt(slot: Slot, rivals: Collection[Token], text: str) -> Doubt:
@@ -131,9 +131,20 @@ def _claim_ends(route: Route, clues: Clues, kind: Kind | None) -> None:
         else:
             bare.setdefault(place.key, place)
     for index, place in enumerate(bare.values()):
+        if _is_only_the_sender(place, route):
+            continue
         is_origin = (len(bare), index) == (2, 0) or place.role is S.THIS_IS
         slot = _implied_end(place, route, is_origin=is_origin) if kind is Kind.DEPARTURE else Slot.PLACE
         route.claim(slot, place)
+
+
+def _is_only_the_sender(place: Token, route: Route) -> bool:
+    """In `LS2: TENDER3 left for LS1` and `RC1 reports BUS7 left LS1` the first place is neither end."""
+    if place.role is S.THIS_IS:
+        return Slot.ORIGIN in route.claims
+    unit = route.subject
+    opens = unit is not None and unit.is_a(UnitKind.BOAT) and place.start < unit.start
+    return opens and Slot.DESTINATION in route.claims
 
 
 def _is_beside_the_point(place: Token, kind: Kind | None, unit: Token | None) -> bool:

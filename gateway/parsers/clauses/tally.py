@@ -37,12 +37,19 @@ def tally(clause: Sequence[Token]) -> Tally:
     figures = _figures(clause)
     if not figures:
         return Tally()
+    if len(figures) == 1 and _is_simple(figures[0]):
+        return Tally(figures[0].value, estimate=figures[0].estimate, basis=figures)
     count = _count(figures)
     colours = _colours(figures)
     if count is None or count > LARGEST_COUNT or (colours is not None and colours.total > count):
         return Tally(unclear=figures)
     basis = [figure for figure in figures if figure.value == count] or figures
     return Tally(count, colours, any(figure.estimate for figure in basis), basis)
+
+
+def _is_simple(figure: Token) -> bool:
+    is_sound = figure.sense is S.FIGURE and figure.value <= LARGEST_COUNT
+    return is_sound and figure.role is None and figure.noun not in COLOURS
 
 
 def _figures(clause: Sequence[Token]) -> list[Token]:
@@ -57,7 +64,14 @@ def _figures(clause: Sequence[Token]) -> list[Token]:
         elif token.sense in FIGURES:
             figures.append(token if token.role else token._replace(role=role))
             role = S.INCLUDING if figures[-1].role is S.INCLUDING and len(figures) > 1 else None
-    return [figure for figure in figures if figure.role is not S.NOBODY] or figures
+    return [figure for figure in figures if not _is_none_of_them(figure)] or figures
+
+
+def _is_none_of_them(figure: Token) -> bool:
+    """`Nil` or `0 casualties` beside a count takes nothing from it."""
+    return figure.role is S.NOBODY or (
+        figure.sense is S.FIGURE and not figure.value and figure.noun is S.PEOPLE
+    )
 
 
 def _count(figures: Sequence[Token]) -> int | None:

@@ -66,7 +66,7 @@ def when_and_eta(clause: Sequence[Token]) -> tuple[When | None, When | None]:
     happened: When | None = None
     expected: When | None = None
     awaited = False
-    for token in clause:
+    for token in having(clause, {S.ETA, S.TIME}):
         awaited = awaited or (token.sense is S.ETA and expected is None)
         if token.sense is S.TIME and (awaited or token.role is S.WITHIN):
             expected, awaited = token.when, False

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Final
 
 from gateway.parsers.phrases import context, corrections, details, figures, lengths, roles, times
+from gateway.parsers.senses import EVERYONE, NAMES, VERBS, S
 from gateway.parsers.tokens import Token
 
 # The order matters: each number is claimed by the first stage that can explain it, and counts come last.
@@ -25,7 +26,19 @@ _STAGES: Final[tuple[Callable[[Sequence[Token]], Sequence[Token]], ...]] = (
 )
 
 
+# A text of these senses alone, such as `TENDER3 DEP 112 POB`, gives some stages nothing to do.
+_CORE: Final = frozenset({S.STOP, S.NUMBER, *NAMES, *VERBS, *EVERYONE})
+_IDLE_FOR_CORE: Final = (
+    context.read_initials,
+    context.read_triage_terms,
+    context.without_fillers,
+    lengths.read_lengths,
+    corrections.apply_corrections,
+)
+_CORE_STAGES: Final = tuple(stage for stage in _STAGES if stage not in _IDLE_FOR_CORE)
+
+
 def read_phrases(tokens: Sequence[Token]) -> Sequence[Token]:
-    for stage in _STAGES:
+    for stage in _CORE_STAGES if _CORE.issuperset([token.sense for token in tokens]) else _STAGES:
         tokens = stage(tokens)
     return tokens

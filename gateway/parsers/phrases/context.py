@@ -31,6 +31,23 @@ def _relative(name: Token, *rest: Token) -> list[Token] | None:
     return [name, rest[-1].meaning(S.FILLER)] if rest[-1].key in table("relatives") else None
 
 
+@read_in_context.on(NAMES, S.FILLER, S.UNIT)
+@read_in_context.on(NAMES, S.FILLER, S.FILLER, S.UNIT)
+def _relayed(speaker: Token, verb: Token, *rest: Token) -> list[Token] | None:
+    """In `RC1 reports BUS7 left` the first name is only who says so."""
+    if verb.key not in table("speaking"):
+        return None
+    return [
+        speaker._replace(role=S.THIS_IS) if speaker.sense is S.PLACE else speaker.meaning(S.DETAIL),
+        rest[-1],
+    ]
+
+
+@read_in_context.on(S.NUMBER, S.DANGER)
+def _so_many_overboard(number: Token, cry: Token) -> list[Token] | None:
+    return [number, cry.meaning(S.WATER)] if cry.key in table("overboard") else None
+
+
 @read_in_context.on(S.FILLER, MOVES)
 def _just_done(word: Token, verb: Token) -> list[Token] | None:
     """`Acaba de salir` has happened."""
@@ -85,7 +102,7 @@ def _ends_like_a_count(number: Token, word: Token, noun: Token) -> list[Token] |
 def read_split_verbs(tokens: Sequence[Token]) -> list[Token]:
     """`Let two people off`: a verb on both sides of its count."""
     read = list(tokens)
-    for index in (at for at, token in enumerate(tokens) if token.sense is S.NUMBER):
+    for index in [at for at, token in enumerate(tokens[:-2]) if token.sense is S.NUMBER]:
         following = range(index + 1, min(index + 1 + _LONGEST_OBJECT, len(tokens)))
         end = next((at for at in following if tokens[at].sense not in NOUNS), index)
         if sense := table("split_verbs").get(f"{tokens[index - 1].key} {tokens[end].key}"):

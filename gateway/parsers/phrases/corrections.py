@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Final
 
-from gateway.parsers.senses import MOVES, PUNCTUATION, VERBS, S, Sense
-from gateway.parsers.tokens import Token
+from gateway.parsers.senses import FIGURES, MOVES, PUNCTUATION, VERBS, S, Sense
+from gateway.parsers.tokens import Token, first
 
 _REACH: Final = 16
 _SKIPPED: Final = PUNCTUATION | {S.WITH, S.AUXILIARY, S.HAVE, S.SORRY, S.CORRECTION}
@@ -22,7 +22,10 @@ def apply_corrections(tokens: Sequence[Token]) -> list[Token]:
         token = tokens[index]
         index += 1
         if token.sense in {S.CORRECTION, S.SORRY}:
-            index += _correct(read, token, tokens[index : index + _REACH])
+            used = _correct(read, token, tokens[index : index + _REACH])
+            if not used and token.sense is S.CORRECTION and first(read[-_REACH:], FIGURES):
+                read.append(token.meaning(S.RETRACTION))  # Something before it is wrong, but not what.
+            index += used
         else:
             read.append(token)
     return read

@@ -23,7 +23,8 @@ _LONGEST_MONTH: Final = 31
 @read_details.on(S.NOBODY, GROUPS - {S.PASSENGERS})
 @read_details.on({S.DENIAL, S.NOBODY}, S.REMARK)
 def _detail(*tokens: Token) -> list[Token]:
-    return [Token(S.DETAIL, tokens[0].key, tokens[0].start, tokens[-1].end)]
+    value = max(token.value for token in tokens)
+    return [Token(S.DETAIL, tokens[0].key, tokens[0].start, tokens[-1].end, value)]
 
 
 @read_details.on(S.LABEL, NUMBERS, NOUNS, S.NUMBER)
@@ -88,7 +89,7 @@ def _not_evacuees(*tokens: Token) -> list[Token]:
     return [tokens[-1].over(tokens[0], tokens[-1])._replace(value=tokens[0].value)]
 
 
-@read_details.on(S.NUMBER, S.UNIT)
+@read_details.on(S.NUMBER, S.UNIT, unless=S.UNIT)
 @read_details.on(S.NUMBER, {S.NOBODY, S.REMARK, S.MORE}, S.UNIT)
 def _so_many_units(number: Token, *rest: Token) -> list[Token] | None:
     """`1 bus` counts buses."""

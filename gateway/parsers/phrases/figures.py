@@ -1,12 +1,11 @@
 """Tie each number to what it counts. Those that count people become figures."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 from typing import Final
 
 from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import COLOURS, EVERYONE, HANDOVERS, NOUNS, S
+from gateway.parsers.senses import COLOURS, EVERYONE, FIGURES, HANDOVERS, NOUNS, S, Sense
 from gateway.parsers.tokens import Token
 
 read_qualifiers: Final = Rules()
@@ -14,7 +13,7 @@ read_qualifiers: Final = Rules()
 _LEAST_TELLING_FIRST: Final = (S.PEOPLE, S.ABOARD, S.PASSENGERS, S.INJURED)
 
 
-@read_qualifiers.on(S.NUMBER, S.OF_THEM)
+@read_qualifiers.on(S.NUMBER, S.OF_THEM, unless=S.NUMBER)
 @read_qualifiers.on(S.NUMBER, {S.AUXILIARY, S.WITH, S.WITHIN, S.AT}, NOUNS - EVERYONE - {S.PASSENGERS})
 def _some_of_them(number: Token, word: Token, *noun: Token) -> list[Token]:
     is_part = word.sense in {S.OF_THEM, S.AUXILIARY}
@@ -63,18 +62,21 @@ def _described(number: Token, word: Token, noun: Token) -> list[Token]:
 
 def read_figures(tokens: Sequence[Token]) -> list[Token]:
     read: list[Token] = []
-    for counts, group in groupby(tokens, lambda token: token.sense is S.NUMBER or token.sense in NOUNS):
-        run = list(group)
-        read += _paired(run) if counts else run
+    run: list[Token] = []
+    for token in tokens:
+        if token.sense is S.NUMBER or token.sense in NOUNS:
+            run.append(token)
+            continue
+        if run:
+            read += _paired(run)
+            run = []
+        read.append(token)
     return read
 
 
-def _paired(run: list[Token]) -> Iterator[Token]:
+def _paired(run: list[Token]) -> list[Token]:
     """Nouns follow their numbers (`3 red 5 yellow`) or lead them (`red 3 yellow 5`) throughout a run."""
-    if _nouns_lead(run):
-        yield from reversed(list(_with_following_nouns(run[::-1])))
-    else:
-        yield from _with_following_nouns(run)
+    return _with_following_nouns(run[::-1])[::-1] if _nouns_lead(run) else _with_following_nouns(run)
 
 
 def _nouns_lead(run: Sequence[Token]) -> bool:
@@ -86,33 +88,32 @@ def _nouns_lead(run: Sequence[Token]) -> bool:
     return looks_like_a_time(start) and not looks_like_a_time(end)
 
 
-def _with_following_nouns(run: Sequence[Token]) -> Iterator[Token]:
-    figure: Token | None = None
+def _with_following_nouns(run: Sequence[Token]) -> list[Token]:
+    read: list[Token] = []
     for token in run:
         if token.sense is S.NUMBER:
-            yield from filter(None, [figure])
-            figure = token.meaning(S.FIGURE)
-        elif figure is None:
-            yield token
+            read.append(token.meaning(S.FIGURE))
+        elif read and read[-1].sense in FIGURES:
+            read[-1] = _of(read[-1], token)
         else:
-            figure = _of(figure, token)
-    yield from filter(None, [figure])
+            read.append(token)
+    return read
 
 
 def _of(figure: Token, noun: Token) -> Token:
     """`2 red patients on board` is a figure of red, and says that they are aboard."""
-    senses = [sense for sense in (figure.noun, noun.sense) if sense]
-    if all(sense in COLOURS for sense in senses) and len(set(senses)) > 1:
-        figure = figure.meaning(S.ODD_NUMBER)
+    known = figure.noun or noun.sense
+    is_two_colours = known is not noun.sense and known in COLOURS and noun.sense in COLOURS
     return figure._replace(
+        sense=S.ODD_NUMBER if is_two_colours else figure.sense,
         start=min(figure.start, noun.start),
         end=max(figure.end, noun.end),
-        noun=max(senses, key=_how_telling),
+        noun=noun.sense if _how_telling(noun.sense) > _how_telling(known) else known,
         aboard=figure.aboard or noun.sense is S.ABOARD,
     )
 
 
-def _how_telling(noun: S) -> int:
+def _how_telling(noun: Sense) -> int:
     if noun in _LEAST_TELLING_FIRST:
         return _LEAST_TELLING_FIRST.index(noun)
     return len(_LEAST_TELLING_FIRST) + (noun in COLOURS)

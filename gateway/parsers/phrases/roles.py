@@ -131,6 +131,12 @@ def _embarked(joint: Token, figure: Token, participle: Token) -> list[Token]:
     return [joint, figure.over(figure, participle)._replace(aboard=True)]
 
 
+@read_roles.on(S.REMAIN, S.ARRIVAL)
+def _still_there(still: Token, verb: Token) -> list[Token]:
+    """`Still alongside` is no new arrival."""
+    return [still.meaning(S.PENDING).over(still, verb)]
+
+
 @read_roles.on(S.PENDING, S.AND)
 def _no_longer_pending(word: Token, joint: Token) -> list[Token]:
     """`Finished loading and left with 44`."""
@@ -154,12 +160,12 @@ def _radio_call(called: Token, *rest: Token) -> list[Token] | None:
     return [called.meaning(S.DETAIL), *rest[-2:]] if called.role is None else None
 
 
-@read_idioms.on({S.DETAIL, S.DURATION}, S.PLACE)
-@read_idioms.on({S.DETAIL, S.DURATION}, {S.OUT, S.REMARK, S.DEPARTURE}, S.PLACE)
+@read_idioms.on({S.DETAIL, S.DURATION, S.TIME}, S.PLACE)
+@read_idioms.on(S.DETAIL, {S.OUT, S.REMARK, S.DEPARTURE, S.AND}, S.PLACE)
 def _distance_from(distance: Token, *rest: Token) -> list[Token] | None:
-    """`2 miles from LS2` is no origin."""
-    is_position = rest[-1].role is S.FROM and distance.key[:1].isdecimal()
-    return [distance.meaning(S.DETAIL).over(distance, rest[-1])] if is_position else None
+    """`2 miles from LS2` and `5 min out from LS2` give no origin."""
+    is_distance = distance.role is S.WITHIN if distance.sense is S.TIME else distance.key[:1].isdecimal()
+    return [distance.over(distance, rest[-1])] if is_distance and rest[-1].role is S.FROM else None
 
 
 @read_idioms.on(S.THIS_IS, S.PLACE)

@@ -67,10 +67,11 @@ def _ago(one: Token, other: Token) -> list[Token]:
 
 
 @read_times.on(S.WITHIN, S.DURATION)
-@read_times.on(S.DURATION, {S.OUT, S.DEPARTURE}, BREAKS)
-def _from_now(one: Token, other: Token, *rest: Token) -> list[Token]:
+@read_times.on(S.DURATION, {S.OUT, S.DEPARTURE})
+def _from_now(one: Token, other: Token) -> list[Token]:
+    """`In 10 min`, `10 min out`, `10 min away`."""
     when = Offset(one.value + other.value)
-    return [Token(S.TIME, one.key, one.start, other.end, when=when, role=S.WITHIN), *rest]
+    return [Token(S.TIME, one.key, one.start, other.end, when=when, role=S.WITHIN)]
 
 
 @read_times.on(S.WITHIN, S.NUMBER, BREAKS)

@@ -30,8 +30,10 @@ class Entry(NamedTuple):
 class Vocabulary:
     entries: Mapping[str, Mapping[Language, Entry]]
     openings: frozenset[str]
-    """Every phrase, and every start of one."""
+    """Every start of a longer phrase."""
     words: frozenset[str]
+    homographs: frozenset[str]
+    """The phrases that mean one thing in one language, and another in another."""
     spellings: Mapping[str, str]
 
 
@@ -42,7 +44,7 @@ def key_of(phrase: str) -> str:
 
 def openings_of(keys: Iterable[str]) -> frozenset[str]:
     split = (key.split() for key in keys)
-    return frozenset(" ".join(words[: size + 1]) for words in split for size in range(len(words)))
+    return frozenset(" ".join(words[: size + 1]) for words in split for size in range(len(words) - 1))
 
 
 def listed(table: str, language: Language) -> Iterator[tuple[str, str]]:
@@ -72,7 +74,8 @@ def built_in() -> Vocabulary:
         for key, entry in _entries(language):
             entries[key][language] = entry
     words = frozenset(word for key in entries for word in key.split())
-    return Vocabulary(dict(entries), openings_of(entries), words, table("spellings"))
+    homographs = frozenset(key for key, listing in entries.items() if len(set(listing.values())) > 1)
+    return Vocabulary(dict(entries), openings_of(entries), words, homographs, table("spellings"))
 
 
 def rare_words(key: str) -> list[str]:

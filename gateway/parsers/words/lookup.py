@@ -1,6 +1,5 @@
 """Give each word its sense, longest phrase first. The plan's own words win over the built-in ones."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Final
 
@@ -19,12 +18,17 @@ class Lexicon:
         self._common = built_in()
         self._local = {self._respelt(key): entry for key, entry in local.items()}
         self._openings = openings_of(self._local)
-        self._speller = Speller({word for key in self._local for word in key.split()})
+        names = {word for key in self._local for word in key.split()}
+        self._words = (self._common.words | names) - self._common.spellings.keys()
+        self._speller = Speller(names)
 
-    def look_up(self, scanned: Sequence[Token]) -> list[Token]:
-        words = list(self._unglued(scanned))
-        phrases = list(self._phrases([*map(self._repaired, words, [*words[1:], None])]))
-        language = self._language(phrases)
+    def look_up(self, words: Sequence[Token]) -> list[Token]:
+        if not self._words.issuperset(word.key for word in words if word.sense is S.UNKNOWN):
+            words = list(self._unglued(words))
+            words = list(map(self._repaired, words, [*words[1:], None]))
+        phrases = list(self._phrases(words))
+        has_homographs = not self._common.homographs.isdisjoint([phrase.key for phrase in phrases])
+        language = self._language(phrases) if has_homographs else Language.EN
         return [self._defined(phrase, language) for phrase in phrases]
 
     def _respelt(self, key: str) -> str:
@@ -51,7 +55,7 @@ class Lexicon:
         ]
 
     def _knows(self, word: str) -> bool:
-        return word in self._common.entries or word in self._openings
+        return word in self._common.entries or word in self._local or word in self._openings
 
     def _repaired(self, token: Token, following: Token | None) -> Token:
         if token.sense is not S.UNKNOWN:
@@ -76,6 +80,8 @@ class Lexicon:
         """The key of the longest known phrase that begins at `start`, and the index of its last token."""
         key = tokens[start].key
         longest = key, start
+        if key not in self._openings and key not in self._common.openings:
+            return longest
         for index in range(start + 1, len(tokens)):
             if tokens[index].sense not in _SPELT:
                 break
@@ -89,8 +95,8 @@ class Lexicon:
     def _language(self, phrases: Sequence[Token]) -> Language:
         """The language with most words of its own here. It settles `once` (11 in Spanish) and the like."""
         listings = [self._common.entries.get(phrase.key, ()) for phrase in phrases]
-        votes = Counter(language for listing in listings if len(listing) == 1 for language in listing)
-        return max(Language, key=votes.__getitem__)
+        votes = [language for listing in listings if len(listing) == 1 for language in listing]
+        return max(Language, key=votes.count)
 
     def _defined(self, phrase: Token, language: Language) -> Token:
         if phrase.sense not in {S.UNKNOWN, S.ODD_NUMBER}:

@@ -10,8 +10,10 @@ from gateway.parsers.words.numerals import numbers_in, run_at
 from gateway.parsers.words.roster import CALL_SIGN, THE_SHIP, Roster
 from gateway.plan import UnitKind
 
+_NAMING: Final = NAMES | {S.SHIP, S.SHIP_PREFIX, S.UNKNOWN, S.NUMBER}
 _SIGNS: Final = frozenset({"no", "n", "°", "-"})
 _LONGEST_SIGN: Final = 3
+_LONGEST_ABBREVIATION: Final = 4
 _AFTER_A_NAME: Final = frozenset({*VERBS, S.WITH, S.COMMA, S.STOP, S.AUXILIARY, S.HAVE, S.HEADING})
 
 Found = tuple[Token, int]
@@ -22,22 +24,28 @@ def read_names(tokens: Sequence[Token], roster: Roster) -> list[Token]:
     read: list[Token] = []
     index = 0
     while index < len(tokens):
-        token, index = _numbered(tokens, index, roster) or _unnumbered(tokens, index, roster)
-        if token.name and token.key[-1:].isdecimal() and _has_a_letter(token, tokens[index : index + 2]):
-            stranger = Name(None, token.name.kind, options=(token.key,) if token.name.id else ())
-            token, index = token._replace(name=stranger, end=tokens[index].end), index + 1
+        token = tokens[index]
+        if token.sense in _NAMING or roster.family(token):
+            token, index = _name_at(tokens, index, roster)
+        else:
+            index += 1
         read.append(token)
     return read
+
+
+def _name_at(tokens: Sequence[Token], start: int, roster: Roster) -> Found:
+    token, end = _numbered(tokens, start, roster) or _unnumbered(tokens, start, roster)
+    if token.name and token.touches(tokens[end]) and _has_a_letter(token, tokens[end : end + 2]):
+        stranger = Name(None, token.name.kind, options=(token.key,) if token.name.id else ())
+        return token._replace(name=stranger, end=tokens[end].end), end + 1
+    return token, end
 
 
 def _has_a_letter(name: Token, following: Sequence[Token]) -> bool:
     """`TENDER3A` is not `TENDER3`."""
     letter, after = following[0], following[-1]
-    return (
-        name.touches(letter)
-        and letter.key in {"a", "b", "c", "d"}
-        and not (after.key and letter.touches(after) and after.sense is S.NUMBER)
-    )
+    starts_a_figure = letter.touches(after) and after.sense is S.NUMBER
+    return name.key[-1].isdecimal() and letter.key in {"a", "b", "c", "d"} and not starts_a_figure
 
 
 def _numbered(tokens: Sequence[Token], start: int, roster: Roster) -> Found | None:
@@ -49,7 +57,7 @@ def _numbered(tokens: Sequence[Token], start: int, roster: Roster) -> Found | No
     for number, end in (*readings, *_sounds_like_a_number(tokens, index)):
         if name := roster.known(family, number):
             return _named(name, word, tokens[end - 1]), end
-    if not readings or tokens[index].role is S.FILLER:
+    if not readings or tokens[index].role is S.FILLER or word.key in table("misheard"):
         return None
     number, end = readings[0]
     counts_people = tokens[end].sense in NOUNS and tokens[end + 1].sense not in {S.NUMBER, S.NUMERAL}
@@ -62,21 +70,18 @@ def _numbered(tokens: Sequence[Token], start: int, roster: Roster) -> Found | No
 def _past_number_sign(tokens: Sequence[Token], start: int) -> int:
     """Skip the `#` of `bus #7`, or the `no.` of `bus no. 7`."""
     index = start
-    while index < min(start + _LONGEST_SIGN, len(tokens) - 1) and (
-        tokens[index].sense in {S.NUMBER_SIGN, S.COLON}
-        or tokens[index].key in _SIGNS
-        or (
-            tokens[index].key == "."
-            and tokens[index - 1].touches(tokens[index])
-            and _is_short(tokens[index - 1])
-        )
+    while index < min(start + _LONGEST_SIGN, len(tokens) - 1) and _is_a_sign(
+        tokens[index - 1], tokens[index]
     ):
         index += 1
     return index
 
 
-def _is_short(word: Token) -> bool:
-    return word.sense is not S.MORGUE and len(word.key) <= 4 and word.sense is not S.PIER
+def _is_a_sign(before: Token, token: Token) -> bool:
+    ends_an_abbreviation = (
+        token.key == "." and before.touches(token) and len(before.key) <= _LONGEST_ABBREVIATION
+    )
+    return token.sense in {S.NUMBER_SIGN, S.COLON} or token.key in _SIGNS or ends_an_abbreviation
 
 
 def _numbers_at(tokens: Sequence[Token], start: int) -> Iterator[tuple[int, int]]:
@@ -110,6 +115,8 @@ def _unnumbered(tokens: Sequence[Token], index: int, roster: Roster) -> Found:
     word = tokens[index]
     if word.sense in NAMES:
         return word, index + 1
+    if word.key in table("misheard"):
+        return word.meaning(S.FILLER), index + 1
     if word.sense is S.SHIP_PREFIX and tokens[index + 1].sense is S.UNKNOWN:
         return _named(THE_SHIP, word, tokens[index + 1]), index + 2
     name = _implied(tokens, index, roster)
@@ -128,9 +135,8 @@ def _implied(tokens: Sequence[Token], index: int, roster: Roster) -> Name | None
         return Name(None, UNIT_WORDS[word.sense], options=roster.candidates(word.sense), vague=True)
     if word.sense in PLACE_WORDS:
         options = roster.candidates(word.sense)
-        return Name(
-            options[0] if len(options) == 1 else None, PLACE_WORDS[word.sense], options=options, vague=True
-        )
+        only = options[0] if len(options) == 1 else None
+        return Name(only, PLACE_WORDS[word.sense], options=options, vague=True)
     return None
 
 

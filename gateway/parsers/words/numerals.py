@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Final
 
 from gateway.parsers.senses import NOUNS, S
-from gateway.parsers.tokens import Token
+from gateway.parsers.tokens import Token, first
 
 _SCALES: Final = (100, 1000)
 _LONGEST_RUN: Final = 10
@@ -70,11 +70,13 @@ def _grown(total: int, value: int) -> int | None:
     return total + value if total and 0 < value < room and total % 100 != 10 else None
 
 
-def _number(digits: str, first: Token, last: Token) -> Token:
-    return Token(S.NUMBER, digits, first.start, last.end, int(digits))
+def _number(digits: str, start: Token, last: Token) -> Token:
+    return Token(S.NUMBER, digits, start.start, last.end, int(digits))
 
 
-def read_numerals(tokens: Sequence[Token]) -> list[Token]:
+def read_numerals(tokens: Sequence[Token]) -> Sequence[Token]:
+    if first(tokens, {S.NUMERAL}) is None:
+        return tokens
     read: list[Token] = []
     index = 0
     while index < len(tokens):
@@ -91,6 +93,6 @@ def read_numerals(tokens: Sequence[Token]) -> list[Token]:
 
 def _is_only_a_word(run: Sequence[Token], following: Sequence[Token]) -> bool:
     """`una`, `too` and `oh` are numbers only beside other number words or before what they count."""
-    if any(word.role is not S.FILLER for word in run):
+    if any(word.role is not S.FILLER for word in run) or (len(run) > 1 and run[0].value):
         return False
     return not (run[-1].value and following and following[0].sense in _COUNTABLE)

@@ -4,16 +4,16 @@ import re
 from typing import Final
 
 from gateway.parsers.reading import ClockTime
-from gateway.parsers.senses import S
+from gateway.parsers.senses import S, Sense
 from gateway.parsers.tokens import Token
 
 # Every repeat that can fail is bounded, which keeps the scan linear.
 _SHAPES: Final = re.compile(
-    r"""
+    r"""(?![ ])(?:
       (?P<detail>
           (?:https?://|www\.)\S+
-        | (?<![\w.])[\w.]{1,40}@[a-z]{2,30}\.[a-z]{2,10}\b
-        | (?<!\w)(?:
+        | (?<![\w.])[\w.]{1,40}+@[a-z]{2,30}\.[a-z]{2,10}\b
+        | (?<!\w)(?=[-+(nsew]?\d)(?:
               \+\d{8,15} | \d{10,11}(?!\d)                                            # telephone
             | (?:\+?1[-. ]?)?(?:\(\d{3}\)[ ]?|[2-9]\d\d[-. ])[2-9]\d\d[-. ]\d{4}(?!\d)
             | [2-9]\d\d-\d{4}(?!\d)
@@ -35,13 +35,13 @@ _SHAPES: Final = re.compile(
     | (?P<odd_number>\d{1,3}[li]{1,2}\d{1,2} | \d{1,3}[li]\b(?!') | \b[lio]{1,2}\d{1,3})
     | (?P<number>\d+)
     | (?P<initials>\b(?:[a-z]\.){1,4}[a-z](?![a-z])\.? | \b[a-z]/[a-z](?![a-z/]))
-    | (?P<unknown>[^\W\d_]+ | [#@&+~>¿%°±])
+    | (?P<word>[^\W\d_]+ | [#@&+~>¿%°±])
     | (?P<joiner>(?<=[^\W\d])-(?=\w) | (?<=\d)-(?=[^\W\d]) | (?<=\bw)/)
     | (?P<question_mark>\?+)
     | (?P<stop>[.;!\n|]+)
     | (?P<colon>[:=])
     | (?P<comma>-+(?![->]) | [,/()\[\]•])
-    """,
+    )""",
     re.VERBOSE,
 )
 _LONGEST_NUMBER: Final = 9
@@ -55,6 +55,8 @@ def _token(match: re.Match[str]) -> Token:
     key = match[0]
     start, end = match.span()
     match match.lastgroup:
+        case "word":
+            return Token(S.UNKNOWN, key, start, end)
         case "number" if len(key) <= _LONGEST_NUMBER:
             return Token(S.NUMBER, key, start, end, int(key))
         case "number":
@@ -64,8 +66,12 @@ def _token(match: re.Match[str]) -> Token:
         case "initials":
             return Token(S.UNKNOWN, key.replace(".", ""), start, end)
         case "clock":
-            hour, minute = re.split("[:h]", key)[:2]
-            either_half = ":" in key and not hour.startswith("0") and int(hour) <= 12
-            return Token(S.CLOCK, key, start, end, when=ClockTime(int(hour), int(minute), either_half))
+            return Token(S.CLOCK, key, start, end, when=_clock(key))
         case shape:
-            return Token(S(str(shape)), key, start, end)
+            return Token(Sense(str(shape)), key, start, end)
+
+
+def _clock(key: str) -> ClockTime:
+    hour, minute = re.split("[:h]", key)[:2]
+    either_half = ":" in key and not hour.startswith("0") and int(hour) <= 12
+    return ClockTime(int(hour), int(minute), either_half)

@@ -12,9 +12,10 @@ from rapidfuzz.distance import OSA
 from gateway.parsers.senses import MOODS, NOUNS, PLACE_WORDS, UNIT_WORDS, VERBS, S, Sense
 from gateway.parsers.vocabulary import built_in
 
-_STUCK_KEY: Final = re.compile(r"(.)\1{2,}")
+_STUCK_KEY: Final = re.compile(r"(.)\1+")
 _SHORTEST: Final = 5
 _SHORTEST_STEM: Final = 3
+_LONGEST: Final = 40
 _LONG_NAME: Final = 8
 _WORTH_REPAIRING: Final = frozenset(
     {*VERBS, *UNIT_WORDS, *PLACE_WORDS, *NOUNS, *MOODS}
@@ -29,19 +30,24 @@ class Speller:
         self._names = sorted(name for name in names if len(name) >= _SHORTEST and name not in self._common)
 
     def repair(self, word: str) -> str:
-        if word in self._common or word in self._local:
+        if word in self._common or word in self._local or len(word) > _LONGEST:
             return word
-        if (unstuck := _STUCK_KEY.sub(r"\1\1", word)) != word:
-            return next(
-                (each for each in (unstuck, _STUCK_KEY.sub(r"\1", word)) if each in self._common), word
-            )
-        if len(word) < _SHORTEST:
-            return word
+        if (unstuck := self._unstuck(word)) != word or len(word) < _SHORTEST:
+            return unstuck
         close = {name: name for name in _within(1 + (len(word) >= _LONG_NAME), word, self._names)}
         if not close:
             targets = _targets().get(word[0], {})
             close = {targets[each]: each for each in _within(1, word, list(targets))}
         return next(iter(close.values())) if len(close) == 1 else word
+
+    def _unstuck(self, word: str) -> str:
+        """`depp`, `arrrr`: one key pressed too often."""
+        for run in _STUCK_KEY.finditer(word):
+            for kept in range(min(len(run[0]) - 1, 2), 0, -1):
+                shorter = word[: run.start()] + run[1] * kept + word[run.end() :]
+                if len(shorter) >= _SHORTEST_STEM and shorter in self._common:
+                    return shorter
+        return word
 
     def repair_name(self, word: str, digits: str, names: Container[str]) -> str:
         """A word too short to repair by itself can be, if with its number it makes a name: `bust 7`."""
