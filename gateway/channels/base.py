@@ -15,6 +15,7 @@ from typing import Final, Protocol
 from starlette.routing import Route
 
 from gateway.messages import Address, Incoming, Medium, Outgoing
+from gateway.store.outbox import Outbox
 
 
 class Failure(StrEnum):
@@ -66,7 +67,13 @@ HANDSET_ALERTS: Final = Pace(seconds=15, burst=3)
 class Host(Protocol):
     """The service, as a channel sees it. What it cannot store raises `StorageError`: acknowledge nothing."""
 
+    outbox: Outbox
+    """To be read, never written."""
+
     def now(self) -> datetime: ...
+
+    async def identify(self, address: Address) -> str | None:
+        """The id of the person with this address."""
 
     async def submit(self, message: Incoming) -> str:
         """Returns the reply, once the message is on disk. A message seen before only gets its reply again."""
@@ -86,6 +93,7 @@ class Host(Protocol):
 
 class Channel(ABC):
     name: str
+    """One word."""
     medium: Medium
 
     pace: Pace = UNPACED
@@ -94,6 +102,18 @@ class Channel(ABC):
     """For alerts to one address. Those that have to wait go together."""
     poll_seconds: float | None = None
     """The pause between calls to `poll`; None if there is nothing to poll."""
+    times_itself: bool = False
+    """Whether `send` waits for the handset, for a time that it limits itself."""
+
+    @property
+    def known_as(self) -> str:
+        """What responders are told is down when no channel carries its medium."""
+        return self.name
+
+    @property
+    def dropped(self) -> int:
+        """How many frames could not be read."""
+        return 0
 
     @abstractmethod
     async def send(self, parcel: Parcel) -> str | None:

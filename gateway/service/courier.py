@@ -37,14 +37,17 @@ class Courier:
         self._line = Pacer[Channel](lambda channel: channel.pace)
         self._addresses = Pacer(channel.pace_to)
         self._alerts = Pacer[Address](lambda _: channel.alert_pace)
-        self._under_way: dict[Address, asyncio.Task[None]] = {}
+        self._sends: set[asyncio.Task[None]] = set()
         self._latest: Parcel | None = None
+        self._rota = tracker.rotas[channel.medium]
+        self._rota.wakes.append(wake)
 
     async def run(self) -> None:
         while True:
             self._wake.clear()
             try:
-                idle_seconds = await self._dispatch_next(time.monotonic())
+                async with self._rota.choosing:
+                    idle_seconds = await self._dispatch_next(time.monotonic())
             except Exception:
                 logger.exception("%s: cannot read the outbox", self._channel.name)
                 idle_seconds = self._patience.delay_seconds(1)
@@ -54,7 +57,7 @@ class Courier:
 
     async def finish(self) -> None:
         """Lets sends under way be recorded, so that a clean restart repeats nothing."""
-        if sends := list(self._under_way.values()):
+        if sends := list(self._sends):
             await asyncio.wait(sends, timeout=SHUTDOWN_GRACE_SECONDS)
             for send in sends:
                 send.cancel()
@@ -62,10 +65,12 @@ class Courier:
 
     async def _dispatch_next(self, now: float) -> float | None:
         """Returns how long there will be nothing to do, unless something changes."""
+        if self._rota.on_duty(now) is not self._channel:
+            return self._patience.delay_seconds(1)
         if busy_seconds := self._line.waits(now).get(self._channel):
             return busy_seconds
         medium, resting, alerted = self._channel.medium, self._addresses.waits(now), self._alerts.waits(now)
-        if first := await self._outbox.most_urgent(medium, now, {*resting, *self._under_way}, alerted):
+        if first := await self._outbox.most_urgent(medium, now, {*resting, *self._rota.under_way}, alerted):
             followers = await self._outbox.followers(first, now, room_beside(first))
             self._dispatch(pack(self._channel, first, followers))
             return 0
@@ -79,7 +84,10 @@ class Courier:
         if parcel.message.purpose is Purpose.ALERT:
             self._alerts.spend(parcel.to, now)
         self._latest = parcel
-        self._under_way[parcel.to] = asyncio.create_task(self._deliver(parcel))
+        self._rota.begin(self._channel, parcel.to, now)
+        send = asyncio.create_task(self._deliver(parcel))
+        self._sends.add(send)
+        send.add_done_callback(self._sends.remove)
 
     async def _deliver(self, parcel: Parcel) -> None:
         result = await self._send(parcel)
@@ -88,8 +96,7 @@ class Courier:
         # Until the result is stored the entry looks unsent, so its address stays closed.
         while not await self._record(parcel, result):  # noqa: ASYNC110 - a disk sends no event when it frees up
             await asyncio.sleep(self._patience.delay_seconds(1))
-        del self._under_way[parcel.to]
-        self._wake.set()
+        self._rota.end(parcel.to)
 
     def _adjust_pace(self, parcel: Parcel, error: ChannelError) -> None:
         now = time.monotonic()
@@ -101,7 +108,9 @@ class Courier:
 
     async def _send(self, parcel: Parcel) -> Result:
         try:
-            async with asyncio.timeout(self._patience.timeout_seconds):
+            async with asyncio.timeout(
+                None if self._channel.times_itself else self._patience.timeout_seconds
+            ):
                 return Accepted(await self._channel.send(parcel))
         except ChannelError as error:
             return error

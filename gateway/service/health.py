@@ -54,6 +54,14 @@ class Health:
         down = (record.reason for record in self._records.values() if record.strikes >= STRIKES_TO_GO_DOWN)
         return next(down, None)
 
+    @property
+    def is_sound(self) -> bool:
+        return not any(record.strikes for record in self._records.values())
+
+    @property
+    def answers_polls(self) -> bool:
+        return not self._records[Stage.POLLING].strikes
+
     def note(self, stage: Stage, error: ChannelError | None, address: Address | None = None) -> None:
         record = self._records[stage]
         if error:

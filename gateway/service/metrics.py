@@ -1,6 +1,25 @@
 """What `/metrics` shows. No label names a person or an address."""
 
+from collections.abc import Iterator, Sequence
+
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram
+from prometheus_client.core import CounterMetricFamily
+from prometheus_client.registry import Collector
+
+from gateway.channels.base import Channel
+
+
+class _DroppedFrames(Collector):
+    def __init__(self, channels: Sequence[Channel]) -> None:
+        self._channels = channels
+
+    def collect(self) -> Iterator[CounterMetricFamily]:
+        family = CounterMetricFamily(
+            "gateway_frames_dropped", "Frames that were garbled.", labels=["channel"]
+        )
+        for channel in self._channels:
+            family.add_metric([channel.name], channel.dropped)
+        yield family
 
 
 class Metrics:
@@ -20,3 +39,8 @@ class Metrics:
         self.backed_up = Gauge(
             "gateway_last_backup_timestamp_seconds", "When the last backup was made.", registry=registry
         )
+
+    def watch(self, channels: Sequence[Channel]) -> None:
+        self.registry.register(_DroppedFrames(channels))
+        for channel in channels:
+            self.channel_up.labels(channel.name).set(1)

@@ -1,15 +1,11 @@
-"""Packs outbox entries into a parcel, and finds them again from its reference.
+"""Packs outbox entries into a parcel."""
 
-A reference lists each entry's id and the number of this attempt, so nothing has to be stored before sending,
-and a receipt makes sense even if it beats the provider's answer or follows a restart.
-"""
-
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Final
 
 from gateway.channels.base import Channel, Parcel
+from gateway.channels.references import reference_to
 from gateway.messages import Outgoing, Purpose
 from gateway.store.outbox import Entry
 
@@ -30,14 +26,7 @@ def pack(channel: Channel, first: Entry, followers: Sequence[Entry]) -> Parcel:
             break
         entries.append(entry)
         message = merged
-    reference = "-".join(f"{entry.id}.{entry.attempts}" for entry in entries)
-    return Parcel(first.message.routes[0], message, reference)
-
-
-def attempts_in(reference: str) -> dict[int, int]:
-    """The number of the attempt, by entry id."""
-    pairs = re.findall(r"\b([0-9]{1,18})\.([0-9]{1,18})\b", reference)
-    return {int(entry_id): int(attempt) for entry_id, attempt in pairs}
+    return Parcel(first.message.routes[0], message, reference_to(channel.name, entries))
 
 
 def _merge(first: Outgoing, second: Outgoing) -> Outgoing:
@@ -47,5 +36,6 @@ def _merge(first: Outgoing, second: Outgoing) -> Outgoing:
         first,
         text=f"{first.text}\n{second.text}",
         full_text=f"{first.full_text}\n\n{second.full_text}",
+        brief=f"{first.brief}\n{second.brief}" if first.brief and second.brief else "",
         buttons=tuple(dict.fromkeys(first.buttons + second.buttons)),
     )

@@ -6,7 +6,7 @@
     bad address, opted out  the address is given up
     bad text                merged messages are tried singly; for a single one the address is given up
 
-A message has failed when it has no address left.
+A message has failed when it has no address left, and coordinators are then told.
 """
 
 from dataclasses import dataclass, replace
@@ -21,6 +21,8 @@ class Patience:
     timeout_seconds: float = 10
     delays_seconds: tuple[float, ...] = (1, 5, 15, 30, 60)
     most_misses: int = 8
+    trial_seconds: float = 60
+    """Between the parcels given to a channel that is down while another stands in."""
 
     def delay_seconds(self, failures: int) -> float:
         return self.delays_seconds[min(failures, len(self.delays_seconds)) - 1]
@@ -47,6 +49,8 @@ def after_failure(entry: Entry, error: ChannelError, merged: bool, patience: Pat
 
 def is_unreachable(entry: Entry, error: ChannelError, patience: Patience) -> bool:
     """Whether this failure, already counted in the entry, is one that coordinators should hear of."""
+    if entry.state is State.FAILED:
+        return True
     if error.failure is Failure.MISSED:
         return entry.misses == patience.most_misses
     return error.failure in (Failure.BAD_ADDRESS, Failure.OPTED_OUT)

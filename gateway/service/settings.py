@@ -12,10 +12,15 @@ from pydantic import AfterValidator, Field, SecretStr, ValidationError, model_va
 from pydantic_core import ErrorDetails
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from gateway.channels.aprs.ax25 import CALLSIGN, MAX_RELAYS
 from gateway.files.errors import BadInput
 from gateway.messages import Medium
 
-_TWILIO: Final = ("twilio_account_sid", "twilio_auth_token", "twilio_from")
+_NEEDED_TOGETHER: Final = {
+    "Twilio": ("twilio_account_sid", "twilio_auth_token", "twilio_from", "gateway_public_url"),
+    "Kannel": ("kannel_url", "kannel_secret", "kannel_callback_url"),
+    "APRS": ("aprs_kiss", "aprs_callsign"),
+}
 
 
 def _base_url(value: str) -> str:
@@ -51,6 +56,37 @@ def _without_route(value: str) -> str:
     return value
 
 
+def _url_secret(value: SecretStr) -> SecretStr:
+    """Kannel would take a % in its get-url for one of its own codes."""
+    if not re.fullmatch(r"[A-Za-z0-9_-]{16,}", value.get_secret_value()):
+        raise ValueError("use at least 16 letters, digits, - or _, since it goes in a URL")
+    return value
+
+
+def _host_and_port(value: str) -> str:
+    parts = re.fullmatch(r"(?:[\w.-]+|\[[0-9A-Fa-f:]+\]):([0-9]{1,5})", value)
+    if not parts or not 0 < int(parts[1]) < 2**16:
+        raise ValueError("write it as host:port, as in 127.0.0.1:8001")
+    return value
+
+
+def _callsign(value: str) -> str:
+    callsign = value.strip().upper().removesuffix("-0")
+    if not CALLSIGN.fullmatch(callsign):
+        raise ValueError(
+            "a callsign has up to 6 letters or digits, and may end in -1 to -15, as in N0CALL-10"
+        )
+    return callsign
+
+
+def _relays(value: str) -> str:
+    relays = [_callsign(relay) for relay in value.split(",")]
+    if len(relays) > MAX_RELAYS:
+        raise ValueError(f"a path has at most {MAX_RELAYS} relays")
+    return ",".join(relays)
+
+
+Rate = Annotated[float, Field(gt=0, allow_inf_nan=False)]
 BaseUrl = Annotated[str, AfterValidator(_base_url)]
 PhoneNumber = Annotated[str, AfterValidator(_phone_number)]
 Token = Annotated[SecretStr, AfterValidator(_token)]
@@ -68,17 +104,32 @@ class Settings(BaseSettings):
     twilio_auth_token: Token | None = None
     twilio_from: PhoneNumber | None = None
     twilio_whatsapp_from: PhoneNumber | None = None
-    twilio_segments_per_second: Annotated[float, Field(gt=0, allow_inf_nan=False)] = 1
+    twilio_segments_per_second: Rate = 1
     twilio_api_url: BaseUrl | None = None
 
     telegram_bot_token: Annotated[Token, AfterValidator(_bot_token)] | None = None
     telegram_api_url: BaseUrl | None = None
 
+    kannel_url: BaseUrl | None = None
+    kannel_secret: Annotated[SecretStr, AfterValidator(_url_secret)] | None = None
+    kannel_callback_url: BaseUrl | None = None
+    kannel_segments_per_second: Rate = 0.25
+
+    aprs_kiss: Annotated[str, AfterValidator(_host_and_port)] | None = None
+    aprs_callsign: Annotated[str, AfterValidator(_callsign)] | None = None
+    aprs_path: Annotated[str, AfterValidator(_relays)] | None = None
+
     @property
     def media(self) -> frozenset[Medium]:
-        twilio = (Medium.SMS, Medium.WHATSAPP, Medium.VOICE) if self.twilio_from else ()
-        telegram = (Medium.TELEGRAM,) if self.telegram_bot_token else ()
-        return frozenset((*twilio, *telegram))
+        switches = {
+            Medium.SMS: self.twilio_from or self.kannel_url,
+            Medium.WHATSAPP: self.twilio_from,
+            Medium.VOICE: self.twilio_from,
+            Medium.TELEGRAM: self.telegram_bot_token,
+            Medium.APRS: self.aprs_kiss,
+            Medium.BRIDGE: self.gateway_api_token,
+        }
+        return frozenset(medium for medium, switch in switches.items() if switch)
 
     @model_validator(mode="before")
     @classmethod
@@ -89,11 +140,16 @@ class Settings(BaseSettings):
         return {name: value for name, value in stripped.items() if value != ""}
 
     @model_validator(mode="after")
-    def _twilio_is_whole(self) -> Self:
-        given = [name.upper() for name in _TWILIO if getattr(self, name)]
-        missing = [name.upper() for name in (*_TWILIO, "gateway_public_url") if not getattr(self, name)]
-        if given and missing:
-            raise ValueError(f"{', '.join(missing)}: not set, but Twilio needs that as well as {given[0]}")
+    def _each_channel_is_whole(self) -> Self:
+        for channel, names in _NEEDED_TOGETHER.items():
+            given = [
+                name.upper() for name in names if name.startswith(channel.lower()) and getattr(self, name)
+            ]
+            missing = [name.upper() for name in names if not getattr(self, name)]
+            if given and missing:
+                raise ValueError(
+                    f"{', '.join(missing)}: not set, but {channel} needs that as well as {given[0]}"
+                )
         return self
 
 

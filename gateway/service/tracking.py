@@ -13,12 +13,13 @@ from functools import partial
 from typing import Final
 
 from gateway.channels.base import Channel, ChannelError, Failure, Parcel
+from gateway.channels.references import attempts_in, channel_in
 from gateway.engine import Engine
-from gateway.messages import Address, ChannelChanged, NetworkNews, Unreachable
-from gateway.service.health import Health, Stage
+from gateway.messages import Address, ChannelChanged, NetworkNews, Outgoing, Unreachable
+from gateway.service.health import Stage
 from gateway.service.metrics import Metrics
-from gateway.service.parcels import attempts_in
 from gateway.service.retries import Patience, after_failure, is_unreachable
+from gateway.service.rota import Rota
 from gateway.service.writer import Writer
 from gateway.store.database import Tables
 from gateway.store.errors import StorageError
@@ -52,22 +53,23 @@ class Tracker:
         patience: Patience,
         clock: Callable[[], datetime],
     ) -> None:
-        self._channels = {channel.medium: channel for channel in channels}
+        self.rotas = {
+            medium: Rota([each for each in channels if each.medium is medium], patience.trial_seconds)
+            for medium in {channel.medium for channel in channels}
+        }
+        self._channels = {channel.name: channel for channel in channels}
         self._engine = engine
         self._writer = writer
         self._metrics = metrics
         self._patience = patience
         self._clock = clock
-        self._health = {channel: Health() for channel in channels}
-        self._announced_up = dict.fromkeys(channels, True)
-        for channel in channels:
-            metrics.channel_up.labels(channel.name).set(1)
+        metrics.watch(channels)
 
     async def resume(self) -> None:
         """After a restart all that waits is due, by a route that is still switched on if it has one."""
 
         def resumed(entry: Entry) -> Entry:
-            routes = sorted(entry.message.routes, key=lambda route: route.medium not in self._channels)
+            routes = sorted(entry.message.routes, key=lambda route: route.medium not in self.rotas)
             return replace(entry, message=replace(entry.message, routes=tuple(routes)), due=0)
 
         async def work(tables: Tables) -> None:
@@ -77,14 +79,14 @@ class Tracker:
 
     async def sent(self, parcel: Parcel, result: Result) -> None:
         await self._writer.run(partial(self._settle, parcel.reference, result))
-        await self._note(Stage.SENDING, result, parcel.to)
+        await self._note(Stage.SENDING, result, parcel.reference, parcel.to)
 
     async def receipt(self, reference: str, result: Result) -> None:
         if address := await self._writer.run(partial(self._settle, reference, result)):
-            await self._note(Stage.DELIVERY, result, address)
+            await self._note(Stage.DELIVERY, result, reference, address)
 
     async def polled(self, channel: Channel, error: ChannelError | None) -> None:
-        self._health[channel].note(Stage.POLLING, error)
+        self.rotas[channel.medium].health[channel].note(Stage.POLLING, error)
         await self._announce(channel)
 
     async def _settle(self, reference: str, result: Result, tables: Tables) -> Address | None:
@@ -111,42 +113,47 @@ class Tracker:
             fate = "given up" if entry.state is State.FAILED else "will try again"
             logger.warning("Outbox %d (%s): %s; %s", entry.id, entry.message.purpose, error.reason, fate)
         if any(is_unreachable(entry, error, self._patience) for entry in failed):
-            address = entries[0].message.routes[0]
-            await self._tell(Unreachable(address, error.failure is Failure.OPTED_OUT, error.reason), tables)
+            await self._tell(_unreachable(entries[0].message, error), tables)
 
     def _carried(self, entry: Entry) -> Entry:
         """Without spare routes that were switched off at a restart, where it would wait for ever."""
         tried, *others = entry.message.routes
-        routes = (tried, *(route for route in others if route.medium in self._channels))
+        routes = (tried, *(route for route in others if route.medium in self.rotas))
         return replace(entry, message=replace(entry.message, routes=routes))
 
-    async def _note(self, stage: Stage, result: Result, address: Address) -> None:
-        if channel := self._channels.get(address.medium):
+    async def _note(self, stage: Stage, result: Result, reference: str, address: Address) -> None:
+        if channel := self._channels.get(channel_in(reference)):
             error = result if isinstance(result, ChannelError) else None
             self._metrics.sends.labels(channel.name, _label(result)).inc()
-            self._health[channel].note(stage, error, address)
+            self.rotas[channel.medium].health[channel].note(stage, error, address)
             await self._announce(channel)
 
     async def _announce(self, channel: Channel) -> None:
-        trouble = self._health[channel].trouble
-        up = trouble is None
-        self._metrics.channel_up.labels(channel.name).set(up)
-        if up == self._announced_up[channel]:
+        rota = self.rotas[channel.medium]
+        news = rota.news_of(channel)
+        self._metrics.channel_up.labels(channel.name).set(news.up)
+        if news.up == (channel not in rota.announced_down):
             return
-        logger.warning("%s is %s", channel.name, "back" if up else f"down: {trouble}")
-        self._announced_up[channel] = up
+        logger.warning("%s is %s", channel.name, "back" if news.up else f"down: {news.reason}")
+        rota.announced_down ^= {channel}
         try:
-            await self._writer.run(
-                partial(self._tell, ChannelChanged(channel.name, (channel.medium,), up, trouble or ""))
-            )
+            await self._writer.run(partial(self._tell, news))
         except StorageError:
-            self._announced_up[channel] = not up  # The next result brings it up again.
+            rota.announced_down ^= {channel}  # The next result brings it up again.
 
     async def _tell(self, news: NetworkNews, tables: Tables) -> None:
         await self._writer.record(tables, self._engine.notify(news, self._clock()))
         if isinstance(news, ChannelChanged) and news.up:
             for medium in news.media:
                 await tables.outbox.hurry(medium)
+
+
+def _unreachable(message: Outgoing, error: ChannelError) -> Unreachable:
+    is_refused = error.failure is Failure.BAD_TEXT
+    reason = (
+        f"{message.purpose} not delivered, refused as written: {error.reason}" if is_refused else error.reason
+    )
+    return Unreachable(message.routes[0], error.failure is Failure.OPTED_OUT, reason)
 
 
 def _label(result: Result) -> str:

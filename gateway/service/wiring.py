@@ -7,7 +7,8 @@ from gateway.service.settings import Settings
 
 
 def channels_for(settings: Settings) -> list[Channel]:
-    return [*_twilio(settings), *_telegram(settings)]
+    """Of two that carry the same medium, the later one stands by."""
+    return [channel for wire in (_twilio, _kannel, _telegram, _aprs, _bridge) for channel in wire(settings)]
 
 
 def _twilio(settings: Settings) -> Iterator[Channel]:
@@ -24,8 +25,33 @@ def _twilio(settings: Settings) -> Iterator[Channel]:
         yield Voice(account, number)
 
 
+def _kannel(settings: Settings) -> Iterator[Channel]:
+    url, secret, callback_url = settings.kannel_url, settings.kannel_secret, settings.kannel_callback_url
+    if url and secret and callback_url:
+        from gateway.channels.kannel import Kannel
+
+        yield Kannel(url, secret.get_secret_value(), callback_url, settings.kannel_segments_per_second)
+
+
 def _telegram(settings: Settings) -> Iterator[Channel]:
     if settings.telegram_bot_token:
         from gateway.channels.telegram.bot import Telegram
 
         yield Telegram(settings.telegram_bot_token.get_secret_value(), settings.telegram_api_url)
+
+
+def _aprs(settings: Settings) -> Iterator[Channel]:
+    if settings.aprs_kiss and settings.aprs_callsign:
+        from gateway.channels.aprs.modem import Modem
+        from gateway.channels.aprs.radio import Radio
+
+        host, _, port = settings.aprs_kiss.rpartition(":")
+        relays = tuple(settings.aprs_path.split(",")) if settings.aprs_path else ()
+        yield Radio(Modem(host.strip("[]"), int(port)), settings.aprs_callsign, relays)
+
+
+def _bridge(settings: Settings) -> Iterator[Channel]:
+    if settings.gateway_api_token:
+        from gateway.channels.bridge import Bridge
+
+        yield Bridge(settings.gateway_api_token)

@@ -48,8 +48,9 @@ class Outbox:
     async def add(self, messages: Sequence[Outgoing]) -> None:
         if messages:
             await self._connection.executemany(
-                "INSERT INTO outbox (time, person, purpose, priority, text, full_text, buttons, about, tag, "
-                "language, routes, medium, address, state) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO outbox (time, person, purpose, priority, text, full_text, brief, buttons, "
+                "about, tag, language, routes, medium, address, state) "
+                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 [_new_row(message) for message in messages],
             )
 
@@ -102,6 +103,18 @@ class Outbox:
     async def waiting(self) -> list[Entry]:
         return await self._entries(_QUEUED)
 
+    async def unconfirmed(self, medium: Medium) -> list[Entry]:
+        """Sent, with no receipt yet."""
+        return await self._entries("state = 'sent' AND NOT obsolete AND medium = ?", medium)
+
+    async def on_offer(self, person: str, medium: Medium, limit: int) -> list[Entry]:
+        """What has yet to reach a person by this medium, most urgent first."""
+        return await self._entries(
+            "person = ? AND medium = ? AND state IN ('waiting', 'sent') AND NOT obsolete "
+            "ORDER BY priority, id LIMIT ?",
+            *(person, medium, limit),
+        )
+
     async def count_waiting(self, media: Collection[Medium]) -> dict[Purpose, int]:
         rows = await self._connection.execute_fetchall(
             f"SELECT priority, count(*) AS count FROM outbox WHERE {_QUEUED} AND medium IN ({_marks(media)}) "
@@ -139,7 +152,7 @@ def _route_columns(routes: Sequence[Address]) -> tuple[str, str | None, str | No
 def _new_row(message: Outgoing) -> tuple[object, ...]:
     return (
         *(message.time.isoformat(), message.person, message.purpose, _PRIORITY[message.purpose]),
-        *(message.text, message.full_text, json.dumps(message.buttons)),
+        *(message.text, message.full_text, message.brief, json.dumps(message.buttons)),
         *(message.about, message.tag, message.language),
         *_route_columns(message.routes),
         State.WAITING if message.routes else State.UNROUTED,
@@ -163,6 +176,7 @@ def _entry(row: aiosqlite.Row) -> Entry:
         about=row["about"],
         tag=row["tag"],
         language=row["language"],
+        brief=row["brief"],
     )
     return Entry(
         id=row["id"],

@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
+from typing import Final
 
 from telegram.error import BadRequest, Conflict, Forbidden, InvalidToken, RetryAfter, TelegramError
 
 from gateway.channels.base import ChannelError, Failure
+
+# Telegram gives these the same status as a fault in the text, though no other text would fare better.
+_SHUT_CHAT: Final = ("rights", "deactivated", "peer_id_invalid")
 
 
 @contextmanager
@@ -32,6 +36,8 @@ def _meaning(error: TelegramError) -> tuple[Failure, str]:
             return Failure.BAD_ADDRESS, "the bot is blocked, or was never started"
         case BadRequest() if "not found" in error.message.lower():
             return Failure.BAD_ADDRESS, "the bot was never started"
+        case BadRequest() if any(words in error.message.lower() for words in _SHUT_CHAT):
+            return Failure.BAD_ADDRESS, "the bot may not write to this chat"
         case BadRequest():
             return Failure.BAD_TEXT, "Telegram refuses this message"
         case _:

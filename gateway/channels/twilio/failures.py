@@ -8,7 +8,7 @@ from gateway.channels.base import ChannelError, Failure
 _CODES: Final = {
     Failure.BUSY: (14107, 20429, 21611, 30001, 30022),
     Failure.MISSED: (30003, 30008, 30036),
-    Failure.BAD_ADDRESS: (21211, 21614, 30004, 30005, 30006, 63016),
+    Failure.BAD_ADDRESS: (21211, 21614, 30004, 30005, 30006, 63003, 63016),
     Failure.OPTED_OUT: (21610,),
     Failure.BAD_TEXT: (21617, 30007),
     Failure.REFUSED: (20003, 21408, 21606, 21608, 21612, 30002, 30034),

@@ -62,7 +62,8 @@ class WhatsApp(_Texts):
 
 
 class Sms(_Texts):
-    name = "SMS"
+    name = "Twilio"
+    known_as = "SMS"
     medium = Medium.SMS
     poll_seconds = 60
 

@@ -1,0 +1,66 @@
+"""AX.25's unconnected frames: destination, source, up to eight relays, `03 F0`, and the payload.
+
+An address is six characters, each shifted left by one bit, and then a byte of flags around the SSID.
+"""
+
+import re
+from dataclasses import dataclass
+from typing import Final
+
+from gateway.channels.aprs.kiss import FrameError
+
+CALLSIGN: Final = re.compile(r"[A-Z0-9]{1,6}(-([1-9]|1[0-5]))?")
+MAX_RELAYS: Final = 8
+MAX_PAYLOAD_BYTES: Final = 256
+
+_ADDRESS_BYTES: Final = 7
+_LAST: Final = 0x01
+_RESERVED: Final = 0x60
+_COMMAND: Final = 0x80  # On the destination.
+_REPEATED: Final = 0x80  # On a relay.
+_UNCONNECTED: Final = (b"\x03\xf0", b"\x13\xf0")  # Without and with the poll bit.
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    source: str
+    destination: str
+    relays: tuple[str, ...]
+    payload: bytes
+    repeated: bool = False
+    """Whether it was heard from a relay, and not from its source."""
+
+
+def encode(frame: Frame) -> bytes:
+    relays = (_packed(relay, _REPEATED if frame.repeated else 0) for relay in frame.relays)
+    header = bytearray(b"".join((_packed(frame.destination, _COMMAND), _packed(frame.source, 0), *relays)))
+    header[-1] |= _LAST
+    return bytes(header) + _UNCONNECTED[0] + frame.payload
+
+
+def decode(data: bytes) -> Frame | None:
+    """None for the frames of other protocols, which may share the frequency."""
+    size = next((index + 1 for index, byte in enumerate(data) if byte & _LAST), 0)
+    count, spare = divmod(size, _ADDRESS_BYTES)
+    if spare or not 2 <= count <= 2 + MAX_RELAYS or size == len(data):
+        raise FrameError("a broken header")
+    addresses = [data[start : start + _ADDRESS_BYTES] for start in range(0, size, _ADDRESS_BYTES)]
+    destination, source, *relays = map(_unpacked, addresses)
+    kind, payload = data[size : size + 2], data[size + 2 :]
+    if kind not in _UNCONNECTED:
+        return None
+    if not CALLSIGN.fullmatch(source) or len(payload) > MAX_PAYLOAD_BYTES:
+        raise FrameError("no callsign, or an oversized payload")
+    repeated = any(address[-1] & _REPEATED for address in addresses[2:])
+    return Frame(source, destination, tuple(relays), payload, repeated)
+
+
+def _packed(callsign: str, flags: int) -> bytes:
+    base, _, ssid = callsign.partition("-")
+    return bytes([*(ord(letter) << 1 for letter in base.ljust(6)), flags | _RESERVED | int(ssid or 0) << 1])
+
+
+def _unpacked(address: bytes) -> str:
+    base = "".join(chr(byte >> 1) for byte in address[:-1]).rstrip(" ")
+    ssid = address[-1] >> 1 & 0x0F
+    return f"{base}-{ssid}" if ssid else base
