@@ -1,9 +1,13 @@
+import functools
 import os
+import ssl
 import warnings
 
 import pytest
 
 from .harness import Gateway
+from .kannel_stand_in import KannelStandIn
+from .modem_stand_in import ModemStandIn
 from .processes import Server
 from .telegram_stand_in import TelegramStandIn
 from .twilio_stand_in import TwilioStandIn
@@ -20,8 +24,16 @@ def no_real_accounts(monkeypatch, tmp_path):
     """Neither the developer's environment nor their `.env` may reach a test."""
     monkeypatch.chdir(tmp_path)
     for name in list(os.environ):
-        if name.startswith(("TWILIO_", "TELEGRAM_", "GATEWAY_")):
+        if name.startswith(("TWILIO_", "TELEGRAM_", "KANNEL_", "APRS_", "GATEWAY_")):
             monkeypatch.delenv(name)
+
+
+@pytest.fixture(autouse=True, scope="package")
+def certificates_read_once():
+    """Each HTTP client would read them all again, though no test uses TLS."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(ssl, "create_default_context", functools.cache(ssl.create_default_context))
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -48,6 +60,24 @@ async def stopped(tmp_path, twilio, telegram):
     gateway = Gateway(tmp_path, twilio, telegram)
     yield gateway
     await gateway.stop()
+
+
+@pytest.fixture
+async def kannel(stopped):
+    """Switches Kannel on for the gateway's next start."""
+    async with KannelStandIn(stopped) as stand_in:
+        stopped.environment |= stand_in.environment
+        yield stand_in
+        await stopped.stop()
+
+
+@pytest.fixture
+async def modem(stopped):
+    """Switches APRS on for the gateway's next start."""
+    async with ModemStandIn() as stand_in:
+        stopped.environment |= stand_in.environment
+        yield stand_in
+        await stopped.stop()
 
 
 @pytest.fixture

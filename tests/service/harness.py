@@ -32,6 +32,13 @@ def unpaced(channel: Channel) -> None:
     channel.pace_to = lambda address: UNPACED
 
 
+def hurried(channel: Channel) -> None:
+    """Also polls Kannel and the bridge often."""
+    unpaced(channel)
+    if channel.name in ("Kannel", "Bridge"):
+        channel.poll_seconds = 0.02
+
+
 class Client:
     """What a script can do with a running gateway."""
 
@@ -49,6 +56,13 @@ class Client:
     async def feed(self, person: str, after: int = 0) -> list[dict]:
         response = await self.http.get("/api/messages", params={"to": person, "after": after}, headers=BEARER)
         return response.raise_for_status().json()["messages"]
+
+    async def collect(self, person: str) -> list[dict]:
+        response = await self.http.get("/api/messages/waiting", params={"to": person}, headers=BEARER)
+        return response.raise_for_status().json()["messages"]
+
+    async def confirm(self, message: dict) -> None:
+        (await self.http.delete(f"/api/messages/waiting/{message['id']}", headers=BEARER)).raise_for_status()
 
     async def metrics(self) -> str:
         return (await self.http.get("/metrics", headers=BEARER)).raise_for_status().text
@@ -92,6 +106,19 @@ class Gateway(Client):
     def add_people(self, *people: dict) -> None:
         document = self.plan.model_dump(by_alias=True)
         self.plan = self.plan.model_validate(document | {"people": [*document["people"], *people]})
+
+    def switch_off(self, prefix: str) -> None:
+        self.environment = {
+            name: value for name, value in self.environment.items() if not name.startswith(prefix)
+        }
+
+    def told(self, person: str, *words: str) -> list[str]:
+        """What the outbox holds for this person with all of these words."""
+        texts = self.rows(f"SELECT text FROM outbox WHERE person = '{person}' ORDER BY id")
+        return [text for (text,) in texts if all(word in text for word in words)]
+
+    def metric(self, name: str, **labels: str) -> float:
+        return self.service.metrics.registry.get_sample_value(name, labels) or 0
 
     def rows(self, query: str) -> list[tuple]:
         with closing(sqlite3.connect(self.database)) as connection:

@@ -1,4 +1,4 @@
-"""What the stand-ins for Twilio and Telegram share: a loopback server, and ways to make it misbehave."""
+"""What the providers' stand-ins share: a loopback server, and ways to make it misbehave."""
 
 import asyncio
 from collections import Counter
@@ -20,13 +20,30 @@ class Sent:
     fields: dict[str, str] = field(repr=False)
 
 
-class StandIn:
-    url: str
+class Handsets:
+    """What has reached the handsets behind a provider."""
 
     def __init__(self) -> None:
         self.sent: list[Sent] = []
         self.attempts: Counter[str] = Counter()
         self.down = False
+
+    def texts_to(self, handle: str, *words: str) -> list[Sent]:
+        return [each for each in self.sent if each.to == handle and all(word in each.text for word in words)]
+
+    async def receives(self, handle: str, *words: str) -> Sent:
+        """Waits for a message to this handset with all of these words."""
+        try:
+            return (await until(lambda: self.texts_to(handle, *words)))[0]
+        except TimeoutError:
+            raise AssertionError(f"{handle} got nothing with {words}. Sent: {self.sent}") from None
+
+
+class StandIn(Handsets):
+    url: str
+
+    def __init__(self) -> None:
+        super().__init__()
         self.hung: set[str] = set()
         self.application = web.Application(middlewares=[self._outage])
 
@@ -39,16 +56,6 @@ class StandIn:
 
     async def __aexit__(self, *_: object) -> None:
         await self._runner.cleanup()
-
-    def texts_to(self, handle: str, *words: str) -> list[Sent]:
-        return [each for each in self.sent if each.to == handle and all(word in each.text for word in words)]
-
-    async def receives(self, handle: str, *words: str) -> Sent:
-        """Waits for a message to this handset with all of these words."""
-        try:
-            return (await until(lambda: self.texts_to(handle, *words)))[0]
-        except TimeoutError:
-            raise AssertionError(f"{handle} got nothing with {words}. Sent: {self.sent}") from None
 
     async def _attempt(self, handle: str) -> None:
         self.attempts[handle] += 1

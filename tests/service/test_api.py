@@ -12,6 +12,8 @@ GUARDED = [
     ("GET", "/api/picture"),
     ("GET", "/api/messages?to=uc"),
     ("POST", "/api/messages"),
+    ("GET", "/api/messages/waiting?to=uc"),
+    ("DELETE", "/api/messages/waiting/1"),
     ("GET", "/metrics"),
 ]
 
@@ -32,6 +34,14 @@ async def test_a_repeated_id_counts_once_and_gets_the_same_reply(gateway):
 
     assert len(set(replies)) == 1
     assert (await gateway.picture())["units"]["RHIB1"]["aboard"] == 3
+
+
+async def test_an_id_counts_once_however_its_sender_is_written(gateway):
+    spellings = ("osc", "OSC", OSC, "(787) 555-0102", "1002")
+
+    replies = {await gateway.say(sender, "RHIB1 PICKUP 3", id="a1") for sender in spellings}
+
+    assert len(replies) == len(gateway.rows("SELECT id FROM inbox")) == 1
 
 
 async def test_two_senders_may_use_the_same_id(gateway):

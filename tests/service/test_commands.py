@@ -24,7 +24,7 @@ async def test_serve_goes_from_a_signed_webhook_to_a_delivered_alert(server, twi
 
     await twilio.receives(UC, "ALERT 1", "112", "110")
     await telegram.receives(SMC_CHAT, "ALERT 1", "112", "110")
-    assert "SMS, WhatsApp, Voice, Telegram" in server.log
+    assert "Twilio, WhatsApp, Voice, Telegram" in server.log
     assert await until(lambda: list(server.folder.glob("backups/gateway-*.db")))
 
 

@@ -23,7 +23,7 @@ async def held_back(gateway):
 
     def blocked(channel):
         unpaced(channel)
-        channel.pace = Pace(seconds=3600) if channel.name == "SMS" else channel.pace
+        channel.pace = Pace(seconds=3600) if channel.name == "Twilio" else channel.pace
 
     gateway.adjust = blocked
     await gateway.restart()
@@ -132,6 +132,15 @@ async def test_one_filtered_alert_does_not_sink_its_bundle(gateway, twilio):
     await gateway.service.drain()
 
     assert len(twilio.texts_to(UC, "galley") + twilio.texts_to(UC, "bridge")) == 2
+
+
+async def test_command_is_told_of_an_alert_that_every_route_refuses(gateway, twilio, telegram):
+    twilio.error_for = lambda to, text: 30007 if "casino" in text else None
+
+    await gateway.say("osc", "CRIT fire in the casino")
+
+    await telegram.receives(SMC_CHAT, "uc", "alert not delivered", "30007")
+    await twilio.receives(UC, "alert not delivered")
 
 
 @pytest.mark.parametrize("code", [20429, 21611, 30003, 21606, 99999])

@@ -15,7 +15,7 @@ def test_the_environment_wins_over_the_file_and_blanks_count_as_unset(tmp_path, 
     settings = load_settings()
 
     assert settings.gateway_api_token.get_secret_value() == "environment"
-    assert settings.media == {Medium.TELEGRAM}
+    assert settings.media == {Medium.TELEGRAM, Medium.BRIDGE}
     assert "1:file" not in repr(settings)
 
 
@@ -29,6 +29,12 @@ def test_the_environment_wins_over_the_file_and_blanks_count_as_unset(tmp_path, 
         ("GATEWAY_PUBLIC_URL", "https://hunter2.example/twilio/sms", "GATEWAY_PUBLIC_URL: leave out"),
         ("TELEGRAM_BOT_TOKEN", "hunter2 é", "TELEGRAM_BOT_TOKEN: a token has"),
         ("TELEGRAM_BOT_TOKEN", "hunter2", "TELEGRAM_BOT_TOKEN: give the whole token"),
+        ("KANNEL_URL", "http://hunter2:13013", "KANNEL_SECRET, KANNEL_CALLBACK_URL: not set"),
+        ("KANNEL_SECRET", "hunter2%hunter2%hunter2", "KANNEL_SECRET: use at least 16"),
+        ("APRS_KISS", "hunter2:8001", "APRS_CALLSIGN: not set"),
+        ("APRS_KISS", "hunter2:99999", "APRS_KISS: write it as host:port"),
+        ("APRS_CALLSIGN", "hunter2", "APRS_CALLSIGN: a callsign has"),
+        ("APRS_PATH", "WIDE1-1,hunter2", "APRS_PATH: a callsign has"),
     ],
 )
 def test_a_mistake_names_the_variable_and_never_its_value(monkeypatch, name, value, blamed):

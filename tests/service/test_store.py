@@ -77,7 +77,7 @@ async def test_a_second_service_is_refused_also_through_a_link(gateway, tmp_path
 
 async def test_a_full_disk_gives_503_and_the_report_counts_when_sent_again(gateway, twilio):
     async def limit_pages(count):
-        await gateway.service._writer.run(
+        await gateway.service.writer.run(
             lambda tables: tables.journal._connection.execute_fetchall(f"PRAGMA max_page_count = {count}")
         )
 

@@ -1,5 +1,7 @@
 import itertools
 
+import pytest
+
 from .harness import OSC_CHAT, SMC_CHAT, UC
 from .telegram_stand_in import BOT, refusal
 from .waiting import until
@@ -118,6 +120,16 @@ async def test_the_flood_limit_is_waited_out_on_the_same_channel(gateway, telegr
 
     await telegram.receives(OSC_CHAT)
     assert (telegram.attempts[OSC_CHAT], twilio.sent) == (2, [])
+
+
+@pytest.mark.parametrize("cause", ["chat not found", "PEER_ID_INVALID", "have no rights to send a message"])
+async def test_a_chat_that_is_shut_to_the_bot_is_a_bad_address_and_no_bad_text(
+    gateway, telegram, twilio, cause
+):
+    telegram.errors[OSC_CHAT] = [refusal(400, f"Bad Request: {cause}")]
+    telegram.say(OSC_CHAT, "STATUS")
+
+    await twilio.receives(UC, "osc cannot be reached by telegram", "the bot")
 
 
 async def test_a_refused_token_is_announced_by_sms_without_the_token(stopped, twilio, caplog):
