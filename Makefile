@@ -39,7 +39,7 @@ lock:
 # Brings the Spanish and French catalogues up to date with the source. New entries are left empty.
 catalogues: .venv/.runtime
 	$(BIN)/pybabel --quiet extract --no-default-keywords --keyword say --no-location --sort-output \
-		--omit-header --output .venv/messages.pot gateway
+		--omit-header --output .venv/messages.pot gateway/briefing gateway/handlers gateway/exports
 	for language in es fr; do $(BIN)/pybabel --quiet update --input-file .venv/messages.pot --locale $$language \
 		--output-file gateway/briefing/locale/$$language.po --no-fuzzy-matching --ignore-obsolete \
 		--ignore-pot-creation-date --no-wrap; done

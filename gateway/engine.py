@@ -140,7 +140,9 @@ def _storable(incoming: Incoming) -> Incoming:
     """JSON has no room for half a surrogate pair, and a broken emoji is no reason to lose a report."""
 
     def whole(text: str) -> str:
-        return text if text.isascii() else text.encode(errors="replace").decode()
+        return text.encode(errors="replace").decode()
 
+    if all(map(str.isascii, (incoming.id, incoming.sender.handle, incoming.text))):
+        return incoming
     sender = replace(incoming.sender, handle=whole(incoming.sender.handle))
     return replace(incoming, id=whole(incoming.id), sender=sender, text=whole(incoming.text))

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from textwrap import shorten
 from typing import Final
 
@@ -51,15 +52,16 @@ def write_out(drafts: Sequence[Draft], language: Language, drill: bool) -> tuple
     full: list[str] = []
     for draft in drafts:
         lead = None if short else opening
-        short.append(_fit(draft, language, lead))
-        full.append(_line(draft.full or draft.wordings[0], language, lead))
+        fullest = _line(draft.wordings[0], language, lead)
+        leaner = (_line(wording, language, lead) for wording in draft.wordings[1:])
+        short.append(_first_to_fit(chain([fullest], leaner), draft.segments))
+        full.append(_line(draft.full, language, lead) if draft.full else fullest)
     return "\n".join(short), "\n".join(full)
 
 
-def _fit(draft: Draft, language: Language, lead: str | None) -> str:
-    for wording in draft.wordings:
-        line = to_gsm(_line(wording, language, lead))
-        if wording is draft.wordings[-1] or segments(line) <= draft.segments:
+def _first_to_fit(wordings: Iterable[str], most_segments: int) -> str:
+    for line in map(to_gsm, wordings):
+        if segments(line) <= most_segments:
             break
     return line
 

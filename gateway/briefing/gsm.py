@@ -1,6 +1,7 @@
 """The SMS alphabet (3GPP TS 23.038). One character outside it cuts a segment from 160 characters to 70."""
 
 import math
+import re
 import unicodedata
 from typing import Final
 
@@ -10,6 +11,7 @@ _BASIC: Final = frozenset(
 )
 _ESCAPED: Final = frozenset("^{}[]~\\|€\f")
 _ALPHABET: Final = _BASIC | _ESCAPED
+_ESCAPES: Final = re.compile(f"[{re.escape(''.join(_ESCAPED))}]")
 _STAND_INS: Final = {
     **dict.fromkeys("\u2018\u2019`\u00b4", "'"),
     **dict.fromkeys("“”«»", '"'),
@@ -40,7 +42,7 @@ def _nearest(character: str) -> str:
 def segments(text: str) -> int:
     """How many SMS segments the text takes."""
     if _ALPHABET.issuperset(text):
-        length, alone, joined = len(text) + sum(map(text.count, _ESCAPED)), 160, 153
+        length, alone, joined = len(text) + len(_ESCAPES.findall(text)), 160, 153
     else:
         length, alone, joined = len(text.encode("utf-16-le", "replace")) // 2, 70, 67
     return 1 if length <= alone else math.ceil(length / joined)

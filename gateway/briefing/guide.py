@@ -8,7 +8,7 @@ from gateway.plan import PlaceKind, Role, UnitKind
 from gateway.state.records import Member
 from gateway.state.roster import Roster
 
-_FORMS: Final[dict[Kind | Verb, str]] = {
+_FORMS: Final[dict[str, str]] = {
     Kind.DEPARTURE: "{unit} DEP 40",
     Kind.ARRIVAL: "{unit} ARR {place} 40",
     Kind.PICKUP: "{unit} PICKUP 3",
@@ -42,30 +42,67 @@ _FORMS: Final[dict[Kind | Verb, str]] = {
     Verb.ASSIGN: "ASSIGN <id> landing {place}",
     Verb.HANDOVER: "HANDOVER <id> <id>",
     Verb.REMOVE: "REMOVE <id>",
+    Verb.OPEN: "OPEN <name>",
+    Verb.DRILL: "DRILL <name>",
+    Verb.CLOSE: "CLOSE, CLOSE OVERRIDE <why>",
 }
 _PUTTING_RIGHT: Final = (Verb.CORRECT, Verb.UNDO, Verb.CRITICAL)
 _COMMANDING: Final = (Verb.SITREP, Verb.QUERIES, Verb.ACKNOWLEDGE, Verb.RESOLVE, Kind.ON_BOARD, Verb.UNREAD)
-_BY_ROLE: Final[dict[Role, tuple[Kind | Verb, ...]]] = {
-    Role.UC: (*_COMMANDING, Verb.PEOPLE, Verb.INVITE),
-    Role.SMC: (*_COMMANDING, Verb.PEOPLE, Verb.INVITE),
-    Role.OSC: (Kind.DEPARTURE, Kind.PICKUP, Kind.ON_BOARD, Kind.WATER, Verb.STATUS, *_PUTTING_RIGHT),
-    Role.MASTER: (Kind.ON_BOARD, Kind.DEPARTURE, Kind.HEAD_COUNT, Kind.WATER, *_PUTTING_RIGHT),
-    Role.CRAFT: (Kind.DEPARTURE, Kind.ARRIVAL, Kind.PICKUP, *_PUTTING_RIGHT),
-    Role.LANDING: (Kind.ARRIVAL, Kind.DEPARTURE, Kind.TRIAGE, *_PUTTING_RIGHT),
-    Role.TRANSPORT: (Kind.DEPARTURE, Kind.ARRIVAL, Kind.DROP, *_PUTTING_RIGHT),
-    Role.RECEPTION: (Kind.ARRIVAL, Kind.HEAD_COUNT, Kind.RELEASE, *_PUTTING_RIGHT),
-    Role.TRIAGE: (Kind.TRIAGE, Kind.DEPARTURE, *_PUTTING_RIGHT),
-    Role.MEDICAL: (Kind.ARRIVAL, Kind.HEAD_COUNT, Kind.TRIAGE, *_PUTTING_RIGHT),
-    Role.ACCOUNTABILITY: (Verb.SITREP, Verb.QUERIES, Verb.RESOLVE, Kind.HEAD_COUNT, Verb.UNREAD),
-    Role.PIO: (Verb.CRITICAL,),
-    Role.OBSERVER: (Verb.STATUS, Verb.SITREP, Verb.MUTE, Verb.CRITICAL),
+_NEED: Final = "NEED <what>"
+_CHECK_IN: Final = "IN <name>"
+_BY_ROLE: Final[dict[Role, tuple[str, ...]]] = {
+    Role.UC: (*_COMMANDING, "TELL <role> <text>", "PRESS", "APPROVE", "TASKS", "BOARD", Verb.CLOSE),
+    Role.SMC: (*_COMMANDING, "TELL <role> <text>", "UNITS", "TASKS", "ROLLCALL", "BOARD", Verb.INVITE),
+    Role.OSC: (
+        Kind.DEPARTURE,
+        Kind.PICKUP,
+        Kind.ON_BOARD,
+        Kind.WATER,
+        *_PUTTING_RIGHT,
+        "SCENE UNSTABLE",
+        "UNITS",
+    ),
+    Role.MASTER: (
+        Kind.ON_BOARD,
+        Kind.HEAD_COUNT,
+        Kind.WATER,
+        *_PUTTING_RIGHT,
+        "METHANE ...",
+        "INTENT <text>",
+    ),
+    Role.CRAFT: (Kind.DEPARTURE, Kind.ARRIVAL, Kind.PICKUP, *_PUTTING_RIGHT, "{unit} BROKEN DOWN"),
+    Role.LANDING: (Kind.ARRIVAL, Kind.DEPARTURE, *_PUTTING_RIGHT, "{place} CLOSED <why>", _NEED, Kind.TRIAGE),
+    Role.TRANSPORT: (
+        Kind.DEPARTURE,
+        Kind.ARRIVAL,
+        Kind.DROP,
+        *_PUTTING_RIGHT,
+        "{unit} BROKEN DOWN",
+        _CHECK_IN,
+    ),
+    Role.RECEPTION: (
+        Kind.ARRIVAL,
+        Kind.HEAD_COUNT,
+        Kind.RELEASE,
+        *_PUTTING_RIGHT,
+        _CHECK_IN,
+        "{place} FULL",
+        _NEED,
+    ),
+    Role.TRIAGE: (Kind.TRIAGE, Kind.DEPARTURE, *_PUTTING_RIGHT, "TAG 142 RED <name>", "TRIAGE?"),
+    Role.MEDICAL: (Kind.ARRIVAL, Kind.HEAD_COUNT, *_PUTTING_RIGHT, "BEDS 4 RED 10 YELLOW", "ADMITTED <name>"),
+    Role.ACCOUNTABILITY: (Verb.SITREP, "MISSING", "WHERE <name>", Verb.QUERIES, Verb.RESOLVE, Verb.UNREAD),
+    Role.PIO: ("PRESS", Verb.CRITICAL),
+    Role.OBSERVER: (Verb.STATUS, Verb.SITREP, "BOARD", Verb.MUTE, Verb.CRITICAL),
 }
+"""What each role needs, the most needed first. A plain string is its own form."""
 _ASHORE: Final = frozenset({Role.TRANSPORT, Role.RECEPTION, Role.TRIAGE, Role.MEDICAL})
 
 
-def form_of(what: Kind | Verb | None, member: Member, roster: Roster, unit: str | None = None) -> str:
+def form_of(what: str | None, member: Member, roster: Roster, unit: str | None = None) -> str:
     """With nothing to go on, the form that this person's role uses most."""
-    form = _FORMS.get(what, what.upper()) if what else _FORMS[_BY_ROLE[member.roles[0]][0]]
+    what = what or _BY_ROLE[member.roles[0]][0]
+    form = _FORMS.get(what, what.upper() if isinstance(what, Verb) else what)
     ashore = member.roles[0] in _ASHORE
     units = sorted(roster.units.values(), key=lambda each: (each.kind is UnitKind.VEHICLE) != ashore)
     unit = unit or member.unit or (units[0].id if units else "TENDER1")

@@ -8,16 +8,17 @@ from gateway.state.text import Phrase, Series, Text, Translated
 
 
 def render(text: Text, language: Language) -> str:
-    match text:
-        case Phrase(template, values):
-            words = {name: render(value, language) for name, value in values.items()}
-            return catalogue(language).get(template, template).format(**words)
-        case Series(parts, separator):
-            return separator.join(render(part, language) for part in parts)
-        case Translated(by_language):
-            return by_language.get(language, by_language[Language.EN])
-        case _:
-            return str(text)
+    # This runs for every fragment of every message, and `match` on classes is several times slower.
+    if isinstance(text, str):
+        return text
+    if isinstance(text, Series):
+        return text.separator.join([render(part, language) for part in text.parts])
+    if isinstance(text, Phrase):
+        words = {name: render(value, language) for name, value in text.values.items()}
+        return catalogue(language).get(text.template, text.template).format_map(words)
+    if isinstance(text, Translated):
+        return text.by_language.get(language, text.by_language[Language.EN])
+    return str(text)
 
 
 @cache

@@ -29,7 +29,9 @@ from gateway.state.incident import Incident
 from gateway.state.text import Text, join, listed, say
 
 
-def read_back(entry: Entry, incident: Incident, survey: Survey, *remarks: Text | None) -> Draft:
+def read_back(
+    entry: Entry, incident: Incident, survey: Survey, *remarks: Text | None, by_radio: bool = False
+) -> Draft:
     """Queries are told in full where one segment has room, and by number where it has not."""
     queried = [(incident.queries[each.key].ref, each) for each in _problems_of(entry, incident, survey)]
     what = join(f"#{entry.number}", gist(entry, incident))
@@ -37,7 +39,7 @@ def read_back(entry: Entry, incident: Incident, survey: Survey, *remarks: Text |
     core = join(core, *remarks, _over_capacity(entry, incident))
     told = join(core, *(problems.for_the_reporter(*each) for each in queried))
     draft = with_extras(told, *_extras(entry, incident, [problem for _, problem in queried]))
-    air = read_back_on_air(entry, incident, queried)
+    air = read_back_on_air(entry, incident, queried) if by_radio else None
     if not queried:
         return Draft(draft.wordings, air=air)
     numbered = join(core, say("Open: {queries}.", queries=listed(*(f"Q{ref}" for ref, _ in queried))))

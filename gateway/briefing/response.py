@@ -187,7 +187,7 @@ class Response:
         needs = say(
             "Needs {seats} seats, {cots} cots, {staff} staff.",
             seats=seats,
-            cots=f"{fewest}-{most}",
+            cots=join(fewest, most, by="-"),
             staff=staff,
         )
         return needs if people > 0 else None

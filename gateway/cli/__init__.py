@@ -86,6 +86,21 @@ def chat(
 
 
 @app.command()
+def board(
+    person: Annotated[str, typer.Option("--as", metavar="PERSON", help="An id from the plan.")],
+    db: Database = DATABASE,
+    wall: Annotated[
+        bool, typer.Option("--wall", help="Read-only and without names, for a wall screen.")
+    ] = False,
+    url: Annotated[str | None, typer.Option(help="Where the service is reached.")] = None,
+) -> None:
+    """Print a link that logs in to the board, once."""
+    from gateway.cli.board import run
+
+    run(db, person, wall=wall, url=url)
+
+
+@app.command()
 def parse(config: Config = PLAN, as_json: Json = False) -> None:
     """Show how each line of standard input would be read."""
     from gateway.cli.parse import run
@@ -103,7 +118,7 @@ def replay(
     """Run a log through the engine. Sends and stores nothing."""
     from gateway.cli.replay import run
 
-    run(log, config, as_json)
+    run(log, config, as_json, manifest)
 
 
 @app.command()

@@ -12,6 +12,7 @@ from gateway.files.plan import load_plan
 from gateway.files.text import read_lines
 from gateway.messages import MAX_TEXT_CHARACTERS
 from gateway.parsers.reading import Answer, Command, Note, Reading, Report
+from gateway.parsers.remarks import Remark
 from gateway.plan import Language
 from gateway.state.roster import Roster
 
@@ -34,7 +35,8 @@ def run(config: Path, as_json: bool) -> None:
 def _as_json(reading: Reading, language: Language) -> dict[str, Any]:
     content = reading.content
     doubted = first_doubt(content) if isinstance(content, tuple) else None
-    read = content if isinstance(content, tuple) else (content,)
+    counts = content if isinstance(content, tuple) else () if reading.remarks else (content,)
+    read = (*counts, *reading.remarks)
     return {
         "reports": [] if doubted else [_given(_fields(each)) for each in read],
         "question": render(question(*doubted), language) if doubted else None,
@@ -43,7 +45,7 @@ def _as_json(reading: Reading, language: Language) -> dict[str, Any]:
     }
 
 
-def _fields(read: Report | Command | Answer | Note) -> dict[str, Any]:
+def _fields(read: Report | Command | Answer | Note | Remark) -> dict[str, Any]:
     match read:
         case Report():
             return {
@@ -72,6 +74,14 @@ def _fields(read: Report | Command | Answer | Note) -> dict[str, Any]:
                 "count": read.count,
                 "place": read.place,
                 "agrees": read.agrees,
+            }
+        case Remark():
+            return {
+                "kind": read.topic,
+                "asks": read.asks or None,
+                "subject": read.subject,
+                "state": read.condition or read.seen,
+                "text": read.text or None,
             }
         case Note():
             return {"kind": "note"}

@@ -30,7 +30,8 @@ def book(
 ) -> None:
     """`replacing` gives the numbers of entries whose places these take."""
     turn, incident = exchange.turn, exchange.incident
-    source = replace(source, by_radio=source.by_radio or exchange.source.by_radio)
+    if exchange.source.by_radio:  # Also when it only completes what came another way.
+        source = replace(source, by_radio=True)
     booked: list[tuple[Entry, list[Text]]] = []
     with announcing(turn):
         for report, number in zip_longest(reports, replacing):
@@ -46,7 +47,7 @@ def book(
             booked.append((entry, remarks))
     survey = review(turn)
     for entry, remarks in booked:
-        exchange.reply(read_back(entry, incident, survey, *remarks))
+        exchange.reply(read_back(entry, incident, survey, *remarks, by_radio=exchange.source.by_radio))
         if isinstance(entry, Movement) and entry.kind not in STOP_KINDS:
             warn_of_destination(exchange, entry)
 
@@ -55,7 +56,11 @@ def amend(exchange: Exchange, entry: Entry, *remarks: Text) -> None:
     """Book an entry that is already made up: a correction or a ruling."""
     with announcing(exchange.turn):
         exchange.turn.record(Booked(entry, exchange.source))
-    exchange.reply(read_back(entry, exchange.incident, review(exchange.turn), *remarks))
+    exchange.reply(
+        read_back(
+            entry, exchange.incident, review(exchange.turn), *remarks, by_radio=exchange.source.by_radio
+        )
+    )
 
 
 def busiest_site(incident: Incident, other_than: str | None = None) -> str:
@@ -116,6 +121,8 @@ def _entry(turn: Turn, report: Report, sender: Member, source: Source, number: i
         if kind is Kind.TRANSFER and report.destination
         else None,
         colours=report.colours or NO_COLOURS,
+        special_needs=report.special_needs,
+        medevac=report.medevac,
         eta=eta_of(report.eta, source.time, turn.zone) if report.eta else None,
         reporter_post=sender.post,
         reporter_unit=sender.unit,

@@ -49,7 +49,7 @@ class _Movement:
     def completed(self) -> Report:
         report = self._report
         own = self._sender.unit if self._sender.unit != report.destination else None
-        report = replace(report, unit=report.unit or own)
+        report = report if report.unit else replace(report, unit=own)
         if report.unit not in self._units:
             return _doubting(report, Slot.UNIT, self._likely_units())
         kind = self._units[report.unit].kind

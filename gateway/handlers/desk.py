@@ -33,21 +33,24 @@ def preview(turn: Turn, typist: Member, text: str, said_by: str | None) -> Text:
     except Refused as refusal:
         return refusal.text
     reading = roster.parser.read(text)
-    alarm = say("Raises an alert.") if reading.danger else None
+    besides = lines(
+        *(say("Command: {word}", word=(each.seen or each.topic).upper()) for each in reading.remarks),
+        say("Raises an alert.") if reading.danger else None,
+    )
     match reading.content:
         case Command(verb):
-            return lines(say("Command: {word}", word=verb.upper()), alarm)
+            return lines(say("Command: {word}", word=verb.upper()), besides)
         case Answer() as answer:
             return lines(
                 say("An answer: {word}", word=join(answer.kind, answer.unit, answer.place, answer.count)),
-                alarm,
+                besides,
             )
         case Note():
-            return lines(say("Counts nobody."), alarm)
+            return lines(besides, say("Counts nobody."))
         case reports:
             completed = tuple(complete(turn, report, speaker) for report in reports)
             doubted = first_doubt(completed)
-            return lines(*([question(*doubted)] if doubted else map(in_code, completed)), alarm)
+            return lines(*([question(*doubted)] if doubted else map(in_code, completed)), besides)
 
 
 def send_link(exchange: Exchange, command: Command) -> None:

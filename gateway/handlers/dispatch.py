@@ -20,14 +20,16 @@ from gateway.handlers import (
     sitreps,
 )
 from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
+from gateway.handlers.names.choosing import take_choice
 from gateway.handlers.pieces import add_piece
+from gateway.handlers.response.routing import take_remarks
 from gateway.handlers.review import review
 from gateway.handlers.strangers import hear_stranger
 from gateway.handlers.turn import Turn
 from gateway.handlers.unread import keep_unread
 from gateway.messages import MAX_TEXT_CHARACTERS, Address, Incoming, Medium
 from gateway.parsers import piece_of
-from gateway.parsers.reading import Command, Note, Verb
+from gateway.parsers.reading import Command, Note, Reading, Verb
 from gateway.state.records import Member, Source
 from gateway.state.text import say
 
@@ -56,6 +58,7 @@ _COMMANDS: Final[dict[Verb, Callable[[Exchange, Command], None]]] = {
     Verb.ASSIGN: people.assign,
     Verb.HANDOVER: people.hand_over,
     Verb.REMOVE: people.remove,
+    Verb.BOARD: desk.send_link,
 }
 
 
@@ -109,32 +112,33 @@ def _hear(exchange: Exchange, incoming: Incoming) -> None:
         exchange.reply(say("You get texts from the gateway again."))
         return
     _require_within_limit(exchange)
-    exchange.sender = desk.speaking_for(exchange.turn.state.roster, exchange.sender, incoming.said_by)
-    parser = exchange.turn.state.roster.parser
+    roster = exchange.turn.state.roster
+    exchange.sender = desk.speaking_for(roster, exchange.sender, incoming.said_by)
     if (piece := piece_of(exchange.text)) and not incoming.edits and not add_piece(exchange, piece):
-        first = parser.read(piece.text)
+        first = roster.parser.read(piece.text)
         if first.danger or _is_critical(first.content):  # The rest may never come.
             alerts.pass_on(exchange, exchange.text)
         return
     _require_within_limit(exchange)
-    reading = parser.read(exchange.text)
-    content = reading.content
-    if reading.danger and not _is_critical(content):
+    if exchange.source.by_radio or incoming.edits or not take_choice(exchange):
+        _act_on(exchange, roster.parser.read(exchange.text), incoming.edits)
+
+
+def _act_on(exchange: Exchange, reading: Reading, edits: str | None) -> None:
+    content, is_critical = reading.content, _is_critical(reading.content)
+    if reading.danger and not is_critical:
         alerts.pass_on(exchange, exchange.text)
-        if isinstance(content, Note):
-            keep_unread(exchange, worth_a_look=True)
-            exchange.reply(say("Nothing counted; your text is kept."))
-            return
-    if (
-        isinstance(content, Command)
-        and content.verb in _COMMANDS
-        and (_is_critical(content) or not incoming.edits)
-    ):
-        if exchange.source.by_radio and not _is_critical(content):
+    if isinstance(content, Command) and content.verb in _COMMANDS and (is_critical or not edits):
+        if exchange.source.by_radio and not is_critical:
             raise Refused(NOT_BY_RADIO)
         _COMMANDS[content.verb](exchange, content)
-    else:
-        counting.take(exchange, content, incoming.edits)
+    elif not (isinstance(content, Note) and (reading.remarks or reading.danger)):
+        with exchange.relaying_refusals():
+            counting.take(exchange, content, edits)
+    elif not reading.remarks:
+        keep_unread(exchange, worth_a_look=True)
+        exchange.reply(say("Nothing counted; your text is kept."))
+    take_remarks(exchange, reading.remarks, edits)
 
 
 def _is_critical(content: counting.Content) -> bool:

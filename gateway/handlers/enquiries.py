@@ -47,7 +47,7 @@ def _status_of(subject: str, situation: Situation) -> Text:
 def queries(exchange: Exchange, command: Command) -> None:
     """`QUERIES Q13` goes on from there."""
     situation = situation_for(exchange)
-    first = command.number or command.count or 0
+    first = command.number or 0
     brief = {ref: text for ref, text in situation.open_queries().items() if ref >= first}
     if not brief:
         exchange.reply(

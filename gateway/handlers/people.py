@@ -43,7 +43,7 @@ def duty_of(member: Member | Duty) -> Text:
 
 
 def list_people(exchange: Exchange, command: Command) -> None:
-    """`PEOPLE 2` is the second page."""
+    """`PEOPLE PAGE 2` is the second page."""
     exchange.require(COORDINATORS)
     exchange.require_private_chat()
     state = exchange.turn.state
@@ -52,10 +52,10 @@ def list_people(exchange: Exchange, command: Command) -> None:
         say("S{number} not admitted: {address}", number=each.number, address=each.address.handle[:30])
         for each in reversed(state.door.strangers.values())
     )
-    page = int(command.text) if command.text.isdecimal() and len(command.text) < 4 else command.count or 1
-    end = max(page, 1) * PEOPLE_IN_A_PAGE
+    page = command.number or 1
+    end = page * PEOPLE_IN_A_PAGE
     more = (
-        say("{count} more: send PEOPLE {page}.", count=len(rows) - end, page=page + 1)
+        say("{count} more: send PEOPLE PAGE {page}.", count=len(rows) - end, page=page + 1)
         if len(rows) > end
         else None
     )

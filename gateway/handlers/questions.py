@@ -70,7 +70,9 @@ def close(turn: Turn, question: Question) -> None:
     if question.passed_up:
         coordinators = turn.directory.coordinators(other_than=question.source.person)
         others = (member for member in coordinators if member.id != turn.outcome.person)
-        turn.notify(others, join(say("{queries} closed.", queries=f"Q{question.ref}"), turn.cause))
+        turn.notify(
+            others, join(say("{queries} closed.", queries=join("Q", question.ref, by="")), turn.cause)
+        )
 
 
 def drop(exchange: Exchange, question: Question) -> None:

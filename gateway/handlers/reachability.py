@@ -40,6 +40,8 @@ def heard_from(turn: Turn, member: Member, incoming: Incoming) -> Member:
     # An opted-out phone can still write to us, but hears nothing until it opts in.
     still_blocked = address in member.opted_out and incoming.text.strip().upper() not in _OPT_IN
     is_back = address in member.failed_addresses and not (still_blocked and address.medium is Medium.SMS)
+    if member.addresses[:1] == (address,) and not is_back:
+        return member
     updated = replace(member, addresses=(address, *(each for each in member.addresses if each != address)))
     if is_back:
         failed, opted_out = _without(member.failed_addresses, address), _without(member.opted_out, address)
@@ -47,8 +49,7 @@ def heard_from(turn: Turn, member: Member, incoming: Incoming) -> Member:
         _tell_command(
             turn, say("{who} can be reached by {medium} again.", who=member.id, medium=address.medium)
         )
-    if updated != member:
-        turn.record(MemberSaved(updated))
+    turn.record(MemberSaved(updated))
     return updated
 
 

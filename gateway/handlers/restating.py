@@ -21,7 +21,7 @@ def list_unread(exchange: Exchange, command: Command) -> None:
     exchange.require(COORDINATORS)
     exchange.require_private_chat()
     tray = exchange.turn.state.tray
-    start = command.number or command.count or tray.last_unread_number
+    start = command.number or tray.last_unread_number
     found = [each for each in reversed(tray.unread.values()) if each.worth_a_look and each.number <= start]
     if not found:
         exchange.reply(say("Nothing is unread."))

@@ -15,7 +15,8 @@ def review(turn: Turn) -> Survey:
     if turn.incident.is_open:
         review_queries(turn, survey.problems)
         review_figures(turn, survey)
-        review_signals(turn, survey)
+        if turn.incident.facts.entries or turn.incident.signals or survey.triage:
+            review_signals(turn, survey)
         review_checklists(turn, survey)
     turn.reviewed = survey
     return survey

@@ -9,7 +9,7 @@ from gateway.briefing.drafts import Draft, write_for_the_air, write_out
 from gateway.ledger.survey import Survey
 from gateway.messages import Address, Medium, Outgoing, Purpose
 from gateway.state.directory import Directory
-from gateway.state.events import Event
+from gateway.state.events import Event, IncidentEvent
 from gateway.state.incident import Incident
 from gateway.state.records import Member
 from gateway.state.state import State
@@ -105,5 +105,7 @@ class Turn:
 
     @property
     def _is_drill(self) -> bool:
-        closing = self.incident.closing
-        return self.incident.is_drill and (closing is None or closing in self.outcome.events)
+        """Once a drill has closed, only what still concerns it says so."""
+        incident = self.incident
+        concerns_it = (isinstance(event, IncidentEvent) for event in self.outcome.events)
+        return incident.is_drill and (incident.is_open or any(concerns_it))

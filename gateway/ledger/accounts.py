@@ -1,8 +1,8 @@
 """One place's tally, and the head counts and triage reports that are held against it."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from itertools import accumulate
+from typing import NamedTuple
 
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, HeadCount, Order, TriageCount
@@ -10,8 +10,7 @@ from gateway.ledger.timeline import Timeline
 from gateway.plan import SHIP
 
 
-@dataclass(frozen=True, slots=True)
-class Posting:
+class Posting(NamedTuple):
     order: Order
     place: str
     change: int

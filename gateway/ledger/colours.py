@@ -16,18 +16,18 @@ class Colours:
         return iter((self.red, self.yellow, self.green, self.black))
 
     def __bool__(self) -> bool:
-        return any(self)
+        return bool(self.red or self.yellow or self.green or self.black)
 
     def __add__(self, other: "Colours") -> "Colours":
+        if not other:
+            return self
         return Colours(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
 
     def __sub__(self, other: "Colours") -> "Colours":
         """Never below zero: patients may leave a place that had not reported them."""
+        if not other:
+            return self
         return Colours(*(max(mine - theirs, 0) for mine, theirs in zip(self, other, strict=True)))
-
-    def __or__(self, other: "Colours") -> "Colours":
-        """The larger figure for each colour."""
-        return Colours(*map(max, self, other))
 
     @property
     def total(self) -> int:

@@ -84,7 +84,8 @@ class Fleet:
         before, after = self._change(step, match.trip)
         if match.stop is not None and match.fit is not Fit.REPEAT:
             history.latest_stop_at = match.trip.number, match.stop
-        self._pass_on_transfers(step, before, after)
+        if after.unloadings:
+            self._pass_on_transfers(step, before, after)
 
     def _match(self, history: History, entry: Movement | TripRuling) -> Match:
         if isinstance(entry, Movement):

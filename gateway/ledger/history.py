@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 from gateway.ledger.entries import Carrier, Movement
 from gateway.ledger.origins import guess_origin
@@ -19,8 +20,7 @@ class Fit(StrEnum):
     NOTHING = "nothing"
 
 
-@dataclass(frozen=True, slots=True)
-class Match:
+class Match(NamedTuple):
     fit: Fit
     trip: Trip | None = None
     """The trip with this report taken in."""

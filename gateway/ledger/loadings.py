@@ -32,13 +32,13 @@ def _departure_of(last: Reckoning, report: Movement) -> Match | None:
         come_late = stops and (insists or (report.count and stops[-1].in_window(report)))
         return _add_before_stops(trip, report) if come_late else None
     if last.is_open and report.count == last.load and report.count != departure.figure:
-        return replace(_add(trip, Total, report), fit=Fit.UNDER_WAY)  # The load has changed since it left.
+        return _add(trip, Total, report)._replace(fit=Fit.UNDER_WAY)  # The load has changed since it left.
     if last.is_open and departure.in_window(report):
         return _repeat(trip, departure, report)
     if last.is_open and report.count == last.load:
         unchanged = trip.legs[-1] is departure
         match = _repeat(trip, departure, report) if unchanged else _add(trip, Total, report)
-        return replace(match, fit=Fit.UNDER_WAY)
+        return match._replace(fit=Fit.UNDER_WAY)
     if insists or (report.count in departure.counts and _is_said_again(last, departure, report)):
         return _repeat(trip, departure, report)
     return None
@@ -107,7 +107,7 @@ def receive(history: History, receiver: Carrier, received: Received) -> Trip:
 def _start(history: History, leg: type[Departure | Total | Pickup], report: Movement) -> Match:
     if not report.count:
         return NO_MATCH
-    return replace(_add(history.next_trip(report.unit, report), leg, report), fit=Fit.NEW_TRIP)
+    return _add(history.next_trip(report.unit, report), leg, report)._replace(fit=Fit.NEW_TRIP)
 
 
 def _join(history: History, leg: type[Total | Pickup], report: Movement) -> Match:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class ProblemKind(StrEnum):
@@ -32,8 +33,7 @@ class Claim:
     place: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class TripRef:
+class TripRef(NamedTuple):
     unit: str
     number: int
 

@@ -157,7 +157,9 @@ class _Walk:
 
     def _end(self, last: Unloading) -> None:
         so_far = self._so_far
-        so_far.unloadings.append(replace(last, colours=last.colours + so_far.colours))
+        so_far.unloadings.append(
+            replace(last, colours=last.colours + so_far.colours) if so_far.colours else last
+        )
         if so_far.load:
             self._note_difference(ProblemKind.SHORT, last.stop, last.count + so_far.load, last.count)
         so_far.unreconciled, so_far.load, so_far.colours = so_far.load, 0, NO_COLOURS

@@ -60,7 +60,7 @@ class Survey:
         accounts = self.ledger.accounts
         found = {place: colours for place in (SHIP, *self._places) if (colours := accounts[place].triage)}
         for ref, reckoning in self.ledger.fleet.open_trips.items():
-            if reckoning.colours is not NO_COLOURS and reckoning.colours:
+            if reckoning.colours:
                 found[ref.unit] = found.get(ref.unit, NO_COLOURS) + reckoning.colours
         return found
 

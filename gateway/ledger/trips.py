@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Self
+from typing import NamedTuple, Self
 
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, Carrier, Movement, Order, TripRuling
-from gateway.ledger.kinds import Kind
+from gateway.ledger.kinds import STOP_KINDS, Kind
 from gateway.ledger.problems import Claim
 
 
@@ -152,8 +152,7 @@ class Ruled:
 Leg = Departure | Total | Pickup | Stop | Received | Ruled
 
 
-@dataclass(frozen=True, slots=True)
-class Trip:
+class Trip(NamedTuple):
     unit: Carrier
     number: int
     assumed_origin: str
@@ -183,10 +182,9 @@ class Trip:
 
     def hearing(self, report: Movement) -> "Trip":
         """Take a report's time, destination and ETA. A fresh report voids an ETA that has passed."""
-        ahead = report.kind not in (Kind.ARRIVAL, Kind.DROP, Kind.TRANSFER)
+        ahead = report.kind not in STOP_KINDS
         eta = self.eta if self.eta and self.eta >= report.time else None
-        return replace(
-            self,
+        return self._replace(
             last_report=report,
             destination=(ahead and report.destination) or self.destination,
             eta=report.eta or eta,
@@ -208,4 +206,4 @@ class Trip:
         rulings = any(isinstance(each, Ruled) for each in later)
         if rulings and leg.counts.difference(*(each.counts for each in self.legs)):
             later = tuple(each for each in later if not isinstance(each, Ruled))
-        return replace(self, legs=(*self.legs[:index], leg, *later))
+        return self._replace(legs=(*self.legs[:index], leg, *later))

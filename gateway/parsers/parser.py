@@ -10,8 +10,10 @@ from gateway.parsers.commands import read_command
 from gateway.parsers.explanation import Explanation
 from gateway.parsers.notes import holds_danger, note_on
 from gateway.parsers.phrases import read_phrases
-from gateway.parsers.reading import Note, Reading, Report, Verb, Word
+from gateway.parsers.reading import Command, Note, Reading, Report, Verb, Word
+from gateway.parsers.remarks import Topic
 from gateway.parsers.senses import LISTED, S, Sense
+from gateway.parsers.statements import read_statements
 from gateway.parsers.tokens import Token
 from gateway.parsers.vocabulary import Entry, built_in, key_of, rare_words
 from gateway.parsers.words.lookup import Lexicon
@@ -43,6 +45,21 @@ class Parser:
         if is_automatic(fold(text)):
             return Reading(Note(automatic=True), words=(Word(text, "automatic text"),))
         words = self._words(text)
+        counted = self._read_counts(text, words)
+        command = counted.content if isinstance(counted.content, Command) else None
+        if command and not (command.verb is Verb.STATUS and command.text):
+            return counted
+        reports = counted.content if isinstance(counted.content, tuple) else ()
+        remarks, to_count = read_statements(text, words, self._words, reports)
+        if not remarks:
+            return counted
+        danger = counted.danger and not any(each.is_methane or each.topic is Topic.LESSON for each in remarks)
+        rest = counted if to_count == text else self._read_counts(to_count, self._words(to_count))
+        if isinstance(rest.content, tuple):
+            return Reading(rest.content, danger, rest.words, remarks)
+        return Reading(Note(), danger, (Word(text, ", ".join(each.topic for each in remarks)),), remarks)
+
+    def _read_counts(self, text: str, words: Sequence[Token]) -> Reading:
         phrases = read_phrases(words)
         account = Account(text, phrases)
         is_report = any(map(_is_substantial, account.reports))

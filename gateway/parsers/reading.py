@@ -9,6 +9,7 @@ from enum import StrEnum
 
 from gateway.ledger.colours import Colours
 from gateway.ledger.kinds import Kind
+from gateway.parsers.remarks import Remark
 from gateway.plan import PlaceKind, Unit, UnitKind
 
 
@@ -108,6 +109,7 @@ class Verb(StrEnum):
     ASSIGN = "assign"
     HANDOVER = "handover"
     REMOVE = "remove"
+    BOARD = "board"
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,6 +163,8 @@ class Reading:
     danger: bool = False
     """It holds words of danger, which raise an alert whatever else it says."""
     words: Iterable[Word] = ()
+    remarks: tuple[Remark, ...] = ()
+    """What it states or asks besides counts. A note beside these needs no reply of its own."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
+from typing import Final
 
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.plan import Unit
@@ -67,6 +68,9 @@ class Condition(StrEnum):
     STAGING = auto()
     RETURNING = auto()
     EMPTY = auto()
+
+
+OF_PLACES: Final = frozenset({Condition.OPEN, Condition.CLOSED, Condition.FULL, Condition.CONGESTED})
 
 
 class Seen(StrEnum):

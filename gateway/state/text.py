@@ -36,7 +36,12 @@ def say(template: str, /, **values: Text) -> Phrase:
 
 def join(*parts: Text | None, by: str = " ") -> Series:
     """Leaves out the parts that are None or empty."""
-    return Series(tuple(part for part in parts if part is not None and not _is_empty(part)), by)
+    kept = [
+        part
+        for part in parts
+        if part is not None and (part.parts if isinstance(part, Series) else part != "")
+    ]
+    return Series(tuple(kept), by)
 
 
 def listed(*parts: Text | None) -> Series:
@@ -45,7 +50,3 @@ def listed(*parts: Text | None) -> Series:
 
 def lines(*parts: Text | None) -> Series:
     return join(*parts, by="\n")
-
-
-def _is_empty(text: Text) -> bool:
-    return not text.parts if isinstance(text, Series) else text == ""

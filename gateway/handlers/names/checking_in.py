@@ -14,8 +14,9 @@ from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.names.identifying import Gathering, look_up
 from gateway.handlers.names.privacy import hears_names
 from gateway.handlers.opening import ensure_open
+from gateway.handlers.response.stating import add_units
 from gateway.handlers.review import review
-from gateway.parsers.remarks import Remark, Seen
+from gateway.parsers.remarks import Mention, Remark, Seen
 from gateway.plan import SHIP
 from gateway.state.events import Booked, QuestionHeld
 from gateway.state.records import Naming, Question, Source
@@ -23,21 +24,20 @@ from gateway.state.register import Sighting, Spotted
 from gateway.state.text import Text, join, lines, listed, say
 
 LETTERS: Final = "ABCDEFGHI"
-_NEED_NO_LIST: Final = frozenset({Seen.IN, Seen.TAGGED})
-"""Any other word about someone who is not on the list is asked about: `dead battery` is nobody."""
 
 
 def take_sighting(exchange: Exchange, remark: Remark) -> None:
     assert remark.seen is not None
     seen, where = remark.seen, _where(exchange, remark)
     ensure_open(exchange)
+    add_units(exchange.turn, remark)
     register = exchange.incident.register
     gathering, in_doubt = Gathering(register, {}), []
     for mention in remark.mentions:
         found = look_up(register, mention)
         if found.certain or not (mention.name or mention.cabin):
             gathering.add(mention, found.certain)
-        elif found.candidates or (mention.name and seen not in _NEED_NO_LIST):
+        elif found.candidates or (mention.name and not _may_be_new(seen, mention)):
             in_doubt.append(Naming(seen, where, mention, found.candidates))
         elif mention.name:
             gathering.add_unlisted(mention)
@@ -50,7 +50,17 @@ def take_sighting(exchange: Exchange, remark: Remark) -> None:
             )
     _close_restated(exchange, gathering)
     record_sighting(exchange, seen, where, list(gathering.people.values()), exchange.source)
+    if remark.text:
+        exchange.reply(
+            say("NOT read as names: {text}", text="..." if exchange.in_group else quoted(remark.text, 200))
+        )
     _hold(exchange, in_doubt)
+
+
+def _may_be_new(seen: Seen, mention: Mention) -> bool:
+    """Anything less about someone who is not on the list is asked about: `dead battery` is nobody."""
+    is_a_whole_name = len(mention.name.split()) > 1 or not mention.name.isascii()
+    return mention.tag is not None or (seen is Seen.IN and is_a_whole_name)
 
 
 def _where(exchange: Exchange, remark: Remark) -> str | None:

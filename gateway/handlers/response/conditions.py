@@ -8,17 +8,16 @@ from gateway.briefing.situation import Situation
 from gateway.briefing.statements import CONDITIONS
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.response.stating import read_back, state
-from gateway.parsers.remarks import Condition, Remark
+from gateway.parsers.remarks import OF_PLACES, Condition, Remark
 from gateway.state import response
 from gateway.state.text import Text, join, lines, listed, say
 
-_OF_PLACES: Final = frozenset({Condition.OPEN, Condition.CLOSED, Condition.FULL, Condition.CONGESTED})
 _OUT_OF_USE: Final = (Condition.BROKEN_DOWN, Condition.RETURNING)
 
 
 def take_condition(exchange: Exchange, remark: Remark) -> None:
     roster, sender = exchange.turn.state.roster, exchange.sender
-    of_a_place = remark.condition in _OF_PLACES
+    of_a_place = remark.condition in OF_PLACES
     subject = remark.subject or (sender.post if of_a_place else sender.unit)
     known = roster.places if of_a_place else {*roster.units, *(unit.id for unit in remark.new_units)}
     if subject is None or subject not in known:

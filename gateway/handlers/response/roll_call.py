@@ -43,10 +43,17 @@ def call_roll(exchange: Exchange, remark: Remark) -> None:
 def take_answer(exchange: Exchange, remark: Remark) -> None:
     """`remark.subject` names someone for whom a supervisor answers."""
     turn, is_hurt = exchange.turn, remark.topic is Topic.HURT
-    person = _person_meant(exchange, remark.subject)
+    named = turn.directory.named(remark.text) if not turn.state.roster.called(remark.text) else None
+    person = _person_meant(exchange, remark.subject or (named.id if named else None))
     if not is_hurt and not (turn.incident.is_open and turn.incident.facts.latest(Topic.ROLL_CALL)):
         raise Refused(say("No roll call is running. Nothing counted."))
-    statement = state(exchange, remark, told=alerted(turn) if is_hurt else (), subject=person)
+    statement = state(
+        exchange,
+        remark,
+        told=alerted(turn) if is_hurt else (),
+        subject=person,
+        text="" if named else remark.text,
+    )
     if is_hurt:
         text = say(
             "Responder {who} is HURT. {reporter} sent {text}",

@@ -7,7 +7,7 @@ from gateway.briefing.situation import Situation
 from gateway.briefing.statements import last_release
 from gateway.handlers.corrections import withdraw
 from gateway.handlers.enquiries import situation_for
-from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
 from gateway.handlers.names import asking, checking_in, tags
 from gateway.handlers.response import (
     casualties,
@@ -20,6 +20,7 @@ from gateway.handlers.response import (
     tasks,
     telling,
 )
+from gateway.handlers.unread import keep_unread
 from gateway.parsers.remarks import Remark, Topic
 from gateway.plan import Role
 from gateway.state.directory import COMMAND, COORDINATORS, REPORTERS
@@ -82,6 +83,9 @@ _ASKED: Final[dict[Topic, Handler]] = {
 
 def take_remarks(exchange: Exchange, remarks: Sequence[Remark], edits: str | None = None) -> None:
     """An edited message takes the place of the statements that its original made."""
+    if remarks and exchange.source.by_radio:
+        keep_unread(exchange, worth_a_look=True)
+        raise Refused(NOT_BY_RADIO)
     if edits and remarks and exchange.incident.is_open:
         for entry in exchange.incident.reports_in(edits):
             if entry.number not in exchange.incident.ledger.entries and entry.reporter == exchange.sender.id:

@@ -70,10 +70,10 @@ def _phase(turn: Turn, _subject: str, old: str, new: str) -> None:
 
 
 def _highest_quiet_phase(turn: Turn) -> int:
-    """The first patient is no rise. Nor are up to 30 in yellow and green, to someone who only counts."""
+    """The first patient is no rise. Nor are up to 50 in yellow and green, to someone who only counts."""
     incident = turn.incident
     only_counts = not (incident.facts.entries or incident.tasks or incident.watch.red or incident.watch.black)
-    return 2 if only_counts else 1
+    return 3 if only_counts else 1
 
 
 def _storm(turn: Turn, _subject: str, _old: str, _new: str) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 from gateway.briefing.statements import gist
 from gateway.handlers.exchange import Exchange
 from gateway.handlers.opening import ensure_open
+from gateway.handlers.turn import Turn
 from gateway.parsers.remarks import Remark
 from gateway.state.events import Booked, UnitAdded
 from gateway.state.facts import OUTLAST_THE_INCIDENT, Statement
@@ -17,9 +18,7 @@ def state(exchange: Exchange, remark: Remark, told: Iterable[Member] = (), **ove
     if remark.topic not in OUTLAST_THE_INCIDENT or exchange.incident.opening is None:
         ensure_open(exchange)
     turn, source = exchange.turn, exchange.source
-    for unit in remark.new_units:
-        if unit.id not in turn.incident.roster.units:
-            turn.record(UnitAdded(unit))
+    add_units(turn, remark)
     fields: dict[str, Any] = {
         "subject": remark.subject or "",
         "condition": remark.condition,
@@ -38,6 +37,12 @@ def state(exchange: Exchange, remark: Remark, told: Iterable[Member] = (), **ove
     )
     turn.record(Booked(statement, source))
     return statement
+
+
+def add_units(turn: Turn, remark: Remark) -> None:
+    for unit in remark.new_units:
+        if unit.id not in turn.incident.roster.units:
+            turn.record(UnitAdded(unit))
 
 
 def read_back(exchange: Exchange, statement: Statement, *remarks: Text | None) -> None:

@@ -18,9 +18,8 @@ from gateway.plan import Feed, Language
 _OPENING: Final = re.compile(r"[^\w#?¿/]*+(?P<word>/?[^\W\d_]+)(?P<bot>@\w+)?(?:[ -](?P<second>[^\W\d_]+))?")
 _TELEGRAM_KEYWORDS: Final = {"/start": Verb.JOIN, "/help": Verb.GUIDE}
 _FORMS: Final[dict[Verb, Callable[[Argument], Command | None]]] = {
-    **dict.fromkeys(
-        (Verb.SITREP, Verb.QUERIES, Verb.GUIDE, Verb.UNREAD, Verb.LINK, Verb.PEOPLE), counting.alone
-    ),
+    **dict.fromkeys((Verb.SITREP, Verb.GUIDE, Verb.LINK), counting.alone),
+    **dict.fromkeys((Verb.QUERIES, Verb.UNREAD, Verb.PEOPLE), counting.paged),
     **dict.fromkeys((Verb.UNDO, Verb.NEW, Verb.SAME), counting.numbered),
     Verb.ACKNOWLEDGE: counting.acknowledge,
     Verb.CORRECT: counting.correct,
@@ -33,6 +32,7 @@ _FORMS: Final[dict[Verb, Callable[[Argument], Command | None]]] = {
     **dict.fromkeys((Verb.INVITE, Verb.ADMIT, Verb.ASSIGN), running.with_role),
     **dict.fromkeys((Verb.JOIN, Verb.HANDOVER, Verb.REMOVE), running.with_people),
     Verb.LANGUAGE: running.one_of(*Language),
+    Verb.BOARD: running.board,
     Verb.ADD: running.add,
     Verb.CLOSE: running.close,
 }

@@ -8,7 +8,7 @@ from gateway.parsers.commands.argument import Argument, subject_of
 from gateway.parsers.reading import Command
 from gateway.parsers.senses import EVERYONE, NAMES, NUMBERS, PREPOSITIONS, PUNCTUATION, VERBS, S
 from gateway.parsers.tokens import Token, first
-from gateway.parsers.vocabulary import key_of
+from gateway.parsers.vocabulary import arguments, key_of
 
 _AROUND_A_COUNT: Final = (
     EVERYONE | PREPOSITIONS | {S.PASSENGERS, S.AUXILIARY, S.HEAD_COUNT, S.CORRECTION, S.TOTAL}
@@ -22,6 +22,15 @@ def alone(argument: Argument) -> Command | None:
     return None if argument.words else Command(argument.verb)
 
 
+def paged(argument: Argument) -> Command | None:
+    """`QUERIES Q13`, `UNREAD U7`, `PEOPLE PAGE 2`. A plain number would make `PEOPLE 2` a count."""
+    word, _, page = argument.text.partition(" ")
+    if key_of(word) in arguments("page") and page.isdecimal() and len(page) < 4:
+        return Command(argument.verb, int(page))
+    number, rest = argument.reference(marked=True)
+    return None if rest.words else Command(argument.verb, number)
+
+
 def numbered(argument: Argument) -> Command | None:
     """`UNDO`, `UNDO #14`, `NEW TRIP`."""
     number, rest = argument.reference()
@@ -33,7 +42,7 @@ def acknowledge(argument: Argument) -> Command | None:
     number, rest = argument.reference()
     if number is None or (argument.is_report and first(rest.tokens, {*NUMBERS, *VERBS})):
         return numbered(argument)
-    return Command(argument.verb, number)
+    return Command(argument.verb, number, text=rest.text if rest.text[:1].isdecimal() else "")
 
 
 def correct(argument: Argument) -> Command | None:
@@ -70,7 +79,9 @@ def _opens_with_the_count(tokens: Sequence[Token], text: str) -> bool:
     following = tokens[1].sense if len(tokens) > 1 else S.STOP
     if not text[tokens[0].start].isdecimal():
         return following in PUNCTUATION | NAMES | {S.PEOPLE}
-    return following is S.NUMBER or following not in _MAKES_A_REASON
+    # `98 crew were counted` follows the form, count then reason; `2 crew` alone is only a reason.
+    opens_a_reason = following in (S.CREW, S.STAFF) and len(tokens) > 3 and tokens[2].sense is S.AUXILIARY
+    return following is S.NUMBER or opens_a_reason or following not in _MAKES_A_REASON
 
 
 def restate(argument: Argument) -> Command | None:

@@ -1,5 +1,6 @@
 """The forms of the commands that run an incident and its roster. Each gives None for a text that misfits."""
 
+import re
 from collections.abc import Callable
 from typing import Final
 
@@ -13,6 +14,7 @@ from gateway.plan import PlaceKind, Role, UnitKind
 
 _KINDS: Final[dict[str, UnitKind | PlaceKind]] = {kind.value: kind for kind in (*UnitKind, *PlaceKind)}
 _ROLES: Final = frozenset(Role)
+_CODE: Final = re.compile(r"[A-Za-z0-9]{8}\b")
 _LONGEST_KIND_WORDS: Final = 2
 _LONGEST_NAME_WORDS: Final = 8
 _MOST_WORDS: Final = {Verb.JOIN: 6, Verb.HANDOVER: 5, Verb.REMOVE: 3}
@@ -39,6 +41,12 @@ def one_of(*choices: str) -> Callable[[Argument], Command | None]:
         return Command(argument.verb, text=argument.text) if is_attempt else None
 
     return form
+
+
+def board(argument: Argument) -> Command | None:
+    """`BOARD`, `BOARD WALL`."""
+    wall = arguments("wall").get(key_of(argument.text))
+    return Command(argument.verb, subject=wall) if wall or not argument.text else None
 
 
 def add(argument: Argument) -> Command | None:
@@ -70,7 +78,8 @@ def named(argument: Argument) -> Command | None:
         return None
     opening = tokens[0]
     is_in_the_plan = opening.is_a(*_KINDS.values()) and not opening.is_vague
-    if is_in_the_plan or opening.sense in _PROSE - {S.SOMEWHERE}:
+    is_titled = argument.is_deliberate and argument.text.istitle()
+    if is_in_the_plan or (opening.sense in _PROSE - {S.SOMEWHERE} and not is_titled):
         return None
     is_a_name = argument.is_deliberate or argument.text[0].isupper() or _is_one_name(argument)
     return Command(argument.verb, text=argument.text) if is_a_name else None
@@ -92,7 +101,8 @@ def close(argument: Argument) -> Command | None:
 def with_role(argument: Argument) -> Command | None:
     """`INVITE landing LS3`, `ADMIT S3 craft TENDER4`, `ASSIGN ana reception RC2`."""
     number, rest = argument.reference() if argument.verb is Verb.ADMIT else (None, argument)
-    names_role = any(word in _ROLES for word in fold(rest.text).split()[:4])
+    opening = fold(rest.text).split()[:4]
+    names_role = not _ROLES.isdisjoint(opening) or (number is not None and opening[:1] == ["as"])
     is_attempt = not rest.text or (argument.is_deliberate and not argument.is_report and not _is_prose(rest))
     is_terse = len(rest.text.split()) <= _LONGEST_NAME_WORDS and first(rest.tokens[2:], NOUNS) is None
     if (argument.verb is Verb.ADMIT and number is None) or not is_terse:
@@ -103,7 +113,11 @@ def with_role(argument: Argument) -> Command | None:
 def with_people(argument: Argument) -> Command | None:
     """`REMOVE driver7` and `JOIN K7Q2M9 Ana`, but not `remove the ramp` or `join us`."""
     is_short = len(argument.text.split()) <= _MOST_WORDS[argument.verb]
-    is_command = argument.keyword.startswith("/") or not (argument.is_report or _is_prose(argument))
+    # A random code may happen to spell a report or a word.
+    has_code = argument.verb is Verb.JOIN and _CODE.match(argument.text) is not None
+    is_command = (
+        has_code or argument.keyword.startswith("/") or not (argument.is_report or _is_prose(argument))
+    )
     return Command(argument.verb, text=argument.text) if is_short and is_command else None
 
 

@@ -1,0 +1,114 @@
+"""Check-ins, tags and WHERE. The words of a name are passed on as typed, for the list to judge."""
+
+import re
+from collections.abc import Sequence
+from typing import Final
+
+from gateway.parsers.remarks import Mention, Remark, Seen, Topic
+from gateway.parsers.senses import COLOURS, NAMES, NUMBERS, S
+from gateway.parsers.statements.opening import Opening, Read
+from gateway.parsers.tokens import Token, first
+from gateway.parsers.vocabulary import arguments, built_in
+from gateway.parsers.words.normalise import fold
+
+_BARCODE: Final = re.compile(r"\*?cg ?(\d{1,6})\*?")
+_LABELLED: Final = re.compile(r"([^\W\d_]+)[ .:#]*(?:cg ?)?([a-z]{0,2}-?\d{1,6}[a-z]?)\b")
+_BULLET: Final = re.compile(r"\s*(?:\d{1,3}[.)]|[-*•])\s+")
+_LAST_NUMBER: Final = re.compile(r"[ ,]+#?([a-z]?\d{2,6}[a-z]?)$")
+_RANGE: Final = re.compile(r"(?:cg ?)?(\d{1,6})(?: ?(?:-|to|thru|through|al?|au) ?(?:cg ?)?(\d{1,6}))?")
+_RANGES: Final = re.compile(rf"{_RANGE.pattern}(?:(?:[ ,;&+]|\band\b|\by\b|\bet\b)+{_RANGE.pattern})*[ .]*")
+_LONGEST_NAME_WORDS: Final = 8
+
+
+def read_barcode(text: str) -> Remark | None:
+    """What a scanner types."""
+    found = _BARCODE.fullmatch(fold(text).strip())
+    return Remark(Topic.SIGHTING, seen=Seen.IN, mentions=(Mention(tag=int(found[1])),)) if found else None
+
+
+def read_sighting(opening: Opening, read: Read) -> Remark | None:
+    """One person to a line. `text` holds the lines that are nobody."""
+    seen = Seen(opening.heading)
+    body = f"{opening.keyword} {opening.rest}" if seen is Seen.TAGGED else opening.rest
+    rows = [row for row in re.split(r"[\n;]", body) if row.strip()]
+    mentions = [_mention(row, read, is_listed=len(rows) > 1) for row in rows]
+    found = tuple(each for each in mentions if each and (seen is not Seen.TAGGED or each.tag is not None))
+    if "?" in body or 2 * len(found) <= len(rows) - (len(rows) > 1 and opening.is_deliberate):
+        return None
+    skipped = "; ".join(row for row, each in zip(rows, mentions, strict=True) if each not in found)
+    return Remark(
+        Topic.SIGHTING,
+        subject=opening.subject,
+        seen=seen,
+        mentions=found,
+        text=skipped,
+        new_units=opening.new_units,
+    )
+
+
+def read_where(opening: Opening, read: Read) -> Remark | None:
+    mention = _mention(opening.rest.strip("? "), read, is_listed=opening.is_deliberate)
+    return Remark(Topic.WHERE, asks=True, mentions=(mention,)) if mention else None
+
+
+def read_tags(text: str, words: Sequence[Token]) -> tuple[Remark, str] | None:
+    """`TENDER3 TAGS 1-20, 41-55`, and what stands before the keyword, which may be a report."""
+    keyword = next((word for word in words if word.key in arguments("tags")), None)
+    written = fold(text[keyword.end :]).lstrip(" :#") if keyword else ""
+    if keyword is None or not _RANGES.fullmatch(written):
+        return None
+    ranges = tuple((int(low), int(high or low)) for low, high in _RANGE.findall(written))
+    unit = first(words, {S.UNIT})
+    subject = (unit.name.id or unit.key) if unit and unit.name else None
+    return Remark(Topic.TAGS, subject=subject, ranges=ranges), text[: keyword.start]
+
+
+def _mention(row: str, read: Read, is_listed: bool) -> Mention | None:
+    name, labels = _take_labels(row[bullet.end() :] if (bullet := _BULLET.match(row)) else row)
+    tag = int(labels["tag"]) if labels.get("tag", "").isdecimal() else None
+    colour, cabin = None, labels.get("cabin")
+    if (
+        tag is not None
+        and (word := next((each for each in read(name) if each.key), None))
+        and word.sense in (*COLOURS, S.WHITE)
+    ):
+        colour, name = word.sense.value, name[word.end :].strip(" ,:-")
+    if not cabin and (number := _LAST_NUMBER.search(fold(name))):
+        name, cabin = name[: number.start()], number[1]
+    if not name:
+        return (
+            Mention("", cabin and cabin.upper(), tag, colour)
+            if tag is not None or "cabin" in labels
+            else None
+        )
+    is_a_name = _is_a_name(name, read, is_expected=is_listed or bool(labels))
+    return Mention(" ".join(name.split()), cabin and cabin.upper(), tag, colour) if is_a_name else None
+
+
+def _take_labels(row: str) -> tuple[str, dict[str, str]]:
+    """The row without its `CABIN 8123`, `TAG 142` or `CG00142`, and those."""
+    labels, folded, kept, position = {}, fold(row), "", 0
+    for found in _LABELLED.finditer(folded):
+        if label := "tag" if found[1] == "cg" else arguments("cabin", "tag").get(found[1]):
+            labels[label] = found[2]
+            kept, position = kept + row[position : found.start()], found.end()
+    return (kept + row[position:]).strip(" ,:.-()"), labels
+
+
+def _is_a_name(name: str, read: Read, is_expected: bool) -> bool:
+    """`IN THE WATER` and `out of fuel` are not people, but Will Green is."""
+    words = re.findall(r"[^\W\d_]+", fold(name))
+    if not 0 < len(words) <= _LONGEST_NAME_WORDS or any(map(str.isdecimal, name)):
+        return False
+    common = [word for word in words if word in built_in().words and word not in arguments("particle")]
+    is_capitalised = len(words) > 1 and all(each[0].isupper() and not each.isupper() for each in name.split())
+    if is_expected or is_capitalised:
+        return (
+            len(common) < len(words) or is_capitalised or (len(words) <= 2 and not _names_a_place(name, read))
+        )
+    is_mostly_rare = 2 * len(common) <= len(words) and not set(words) <= {*common, *arguments("particle")}
+    return is_mostly_rare and words[0] not in arguments("not_a_name") and not _names_a_place(name, read)
+
+
+def _names_a_place(name: str, read: Read) -> bool:
+    return first(read(name), NAMES | NUMBERS) is not None
