@@ -44,7 +44,7 @@ class Text:
     """From where, to where and how many, if the tally should change."""
 
 
-OPENING: Final = Text("smc", "SOB 99000")
+OPENING: Final = Text("smc", "SOB 20000")
 
 
 def write_plan(folder: Path) -> Path:
@@ -86,6 +86,8 @@ def check_tally(picture: dict[str, Any], texts: Iterable[Text]) -> None:
     )
     if tally != truth:
         raise RuntimeError(f"The tally is wrong. Too many: {tally - truth}. Too few: {truth - tally}.")
+    if picture["open"]:
+        raise RuntimeError(f"Sound reports have left queries open: {picture['open']}")
 
 
 def _lane(number: int) -> Iterator[Text]:
@@ -93,8 +95,9 @@ def _lane(number: int) -> Iterator[Text]:
     site, centre = SITES[number % len(SITES)], CENTRES[number % len(CENTRES)]
     buses = BUSES[2 * number : 2 * number + 2]
     for trip in count():
-        # Trips come far faster than in life, and one with the last one's count would be taken for a repeat.
-        loads = [chance.randint(4, 9) + 6 * (trip % 2) for _ in buses]
+        # Loads are small so that the ship does not run out. They alternate between two ranges, because trips
+        # come far faster than in life, and one with the last one's count would be taken for a repeat.
+        loads = [chance.randint(2, 5) + 4 * (trip % 2) for _ in buses]
         yield from _trip(BOATS[number], SHIP, site, sum(loads), chance)
         for bus, load in zip(buses, loads, strict=True):
             yield from _trip(bus, site, centre, load, chance)

@@ -10,6 +10,7 @@ import aiosqlite
 import uvicorn
 from fastapi import FastAPI, Request, Response
 from starlette.routing import Route
+from uvicorn.loops.auto import auto_loop_factory
 
 from gateway.cli.listening import listen
 
@@ -48,4 +49,5 @@ async def serve(path: str, port: int) -> None:
 
 
 if __name__ == "__main__":
-    asyncio.run(serve(sys.argv[1], int(sys.argv[2])))
+    with asyncio.Runner(loop_factory=auto_loop_factory()) as runner:
+        runner.run(serve(sys.argv[1], int(sys.argv[2])))

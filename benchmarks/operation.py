@@ -35,6 +35,7 @@ GATEWAY: Final = Path(sys.executable).with_name("gateway")
 REPEATS: Final = 5
 MESSAGES_STORED: Final = 10_000
 PEOPLE: Final = 10_000
+TEXTS_TO_MOVE_THEM: Final = 5_600
 DEMO_SEED: Final = 1
 
 
@@ -90,17 +91,10 @@ async def memory(folder: Path) -> list[Row]:
     async with TwilioStandIn() as twilio, servers.gateway(folder, twilio) as server:
         await send(server.url, [Text("smc", f"SOB {PEOPLE}")])
         await run(load, folder)
-        await send(server.url, _landing(PEOPLE))
+        await send(server.url, *Evacuation().by_lane(TEXTS_TO_MOVE_THEM))
         await run([*load, "--at", CENTRES[0]], folder)
         megabytes = _peak_bytes(server.pid) / 1e6
     return [Row(f"Memory with {PEOPLE:,} names", f"{megabytes:.0f} MB", "under 200 MB", megabytes < 200)]
-
-
-def _landing(people: int) -> list[Text]:
-    evacuation, texts = Evacuation(), []
-    while sum(text.moves[2] for text in texts if text.moves and text.moves[1] in CENTRES) < people:
-        texts += evacuation.in_turn(LANES)
-    return texts
 
 
 def _peak_bytes(pid: int) -> int:
