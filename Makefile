@@ -3,7 +3,7 @@ PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.1
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 BIN := .venv/bin
 
-.PHONY: demo test install lock catalogues
+.PHONY: demo test bench install lock catalogues
 
 demo: .venv/.runtime
 	@$(BIN)/gateway demo
@@ -16,6 +16,9 @@ test: .venv/.development
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -q -rs -n auto
+
+bench: .venv/.development
+	$(BIN)/python -m benchmarks
 
 $(BIN)/pip:
 	@test -n "$(PYTHON)" || { echo "Python 3.11 or later was not found. Name it: make PYTHON=/path/to/python"; exit 2; }

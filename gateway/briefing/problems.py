@@ -26,7 +26,7 @@ def _gist(problem: Problem) -> Text:
         case ProblemKind.OVERDUE:
             return say("overdue with {size}", size=size)
         case ProblemKind.OVERDRAWN:
-            return say("{size} overdrawn", size=size)
+            return say("sent on {size} too many", size=size)
         case ProblemKind.HEAD_COUNT:
             return say("counted {found}, tally {expected}", found=problem.found, expected=problem.expected)
 

@@ -51,7 +51,7 @@ class Situation:
         parts = listed(
             say("in transit {count}", count=ledger.in_transit),
             *places,
-            say("released {count}", count=ledger.released) if ledger.released else None,
+            say("checked out {count}", count=ledger.released) if ledger.released else None,
         )
         off_ship = with_change(ledger.off_ship, self._since.off_ship if self._since else None)
         return join(say("Off ship {count}: {parts}.", count=off_ship, parts=parts), self._still_on_ship())

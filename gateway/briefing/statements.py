@@ -132,7 +132,7 @@ def release_in_words(draft: Statement, incident: Incident) -> Text:
         ),
         say("{count} were on board.", count=figures["on_board"]) if "on_board" in figures else None,
         say("{count} are accounted for.", count=figures["accounted"]),
-        say("{count} are in hospital.", count=figures["in_hospital"]) if "in_hospital" in figures else None,
+        say("In hospital: {count}.", count=figures["in_hospital"]) if "in_hospital" in figures else None,
     )
 
 

@@ -16,7 +16,8 @@ from gateway.state.directory import COMMAND, Directory
 
 def run(config: Path) -> None:
     plan, settings = load_plan(config), load_settings()
-    directory, media = Directory(plan), settings.media - {Medium.API}
+    unused = set() if any(person.bridge for person in plan.people) else {Medium.BRIDGE}
+    directory, media = Directory(plan), settings.media - {Medium.API} - unused
     console = Console()
     sizes = f"{len(plan.places)} places, {len(plan.units)} units, {len(plan.people)} people"
     console.print(plain(f"{config} is valid: {plan.incident.name}, with {sizes}.", "bold"))

@@ -7,7 +7,7 @@ from gateway.briefing.terms import quoted
 from gateway.handlers.completion import complete
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.turn import Turn
-from gateway.parsers.reading import Answer, Command, Note
+from gateway.parsers.reading import Answer, Command, Note, Verb
 from gateway.state.directory import BRIEFED, COORDINATORS
 from gateway.state.records import Member
 from gateway.state.roster import Roster
@@ -38,8 +38,10 @@ def preview(turn: Turn, typist: Member, text: str, said_by: str | None) -> Text:
         say("Raises an alert.") if reading.danger else None,
     )
     match reading.content:
-        case Command(verb):
-            return lines(say("Command: {word}", word=verb.upper()), besides)
+        case Command(verb, number, count, subject):
+            mark = "Q" if verb is Verb.RESOLVE else "#"
+            words = join(verb.upper(), None if number is None else f"{mark}{number}", count, subject)
+            return lines(say("Command: {word}", word=words), besides)
         case Answer() as answer:
             return lines(
                 say("An answer: {word}", word=join(answer.kind, answer.unit, answer.place, answer.count)),

@@ -11,7 +11,7 @@ from gateway.plan import Role
 from gateway.state.directory import COMMAND, COORDINATORS, holds
 from gateway.state.events import MemberRemoved, MemberSaved
 from gateway.state.records import Member
-from gateway.state.text import Text, join, lines, listed, say
+from gateway.state.text import Text, join, lines, say
 
 PEOPLE_IN_A_PAGE: Final = 20
 
@@ -64,10 +64,11 @@ def list_people(exchange: Exchange, command: Command) -> None:
 
 
 def _row(member: Member) -> Text:
-    unreachable = member.addresses and set(member.addresses) <= set(member.failed_addresses)
     name = member.name and f"({member.name})"
     return join(
-        join(join(member.id, name), ":", by=""), duty_of(member), say("UNREACHABLE") if unreachable else None
+        join(join(member.id, name), ":", by=""),
+        duty_of(member),
+        say("UNREACHABLE") if member.is_unreachable else None,
     )
 
 
@@ -123,7 +124,7 @@ def _reassign(exchange: Exchange, member: Member) -> None:
 
 def _keep_someone_in_command(exchange: Exchange, going: Member) -> None:
     if [member.id for member in exchange.turn.directory.holding(COMMAND)] == [going.id]:
-        raise Refused(say("Nothing changed: nobody else is {roles}.", roles=listed(*sorted(COMMAND))))
+        raise Refused(say("Nothing changed: nobody else is uc or smc."))
 
 
 def _take_member(exchange: Exchange, text: str) -> tuple[Member, str]:

@@ -116,8 +116,8 @@ def _balanced(situation: Situation) -> Text:
     return join(
         say("The numbers balance: {count} of {count} accounted for.", count=survey.accounted),
         say("Confirmed on SHIP {count}.", count=aboard) if aboard else None,
-        say("{count} released are taken on trust.", count=released) if released else None,
-        say("{count} are dead.", count=survey.triage.black) if survey.triage.black else None,
+        say("{count} checked out are taken on trust.", count=released) if released else None,
+        say("Triage black: {count}.", count=survey.triage.black) if survey.triage.black else None,
         situation.estimates(),
         names.unchecked(situation.incident),
         say("Only you can end the search."),

@@ -28,6 +28,10 @@ class Member:
     follow: tuple[Feed, ...] = ()
     mute: tuple[Feed, ...] = ()
 
+    @property
+    def is_unreachable(self) -> bool:
+        return bool(self.addresses) and set(self.addresses) <= set(self.failed_addresses)
+
 
 @dataclass(frozen=True, slots=True)
 class Source:

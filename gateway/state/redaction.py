@@ -17,7 +17,7 @@ from gateway.state import events
 from gateway.state.facts import Statement
 from gateway.state.records import Question
 from gateway.state.register import Sighting
-from gateway.state.text import Phrase, Series, Text
+from gateway.state.text import without_quotations
 
 PURGED: Final = "[purged]"
 _NOBODY: Final = Address(Medium.API, PURGED)
@@ -73,7 +73,7 @@ def _redact(event: events.Event) -> events.Event:
         case events.QuestionHeld(question):
             return events.QuestionHeld(_question(question))
         case events.AlertNoted(alert):
-            return events.AlertNoted(replace(alert, text=_unquoted(alert.text)))
+            return events.AlertNoted(replace(alert, text=without_quotations(alert.text, PURGED)))
         case events.UnreadKept(unread):
             return events.UnreadKept(replace(unread, text=PURGED, worth_a_look=False))
         case events.PieceHeld(piece):
@@ -117,16 +117,3 @@ def _question(question: Question) -> Question:
     )
     naming = question.naming and replace(question.naming, mention=Mention(PURGED))
     return replace(question, text=PURGED, reports=reports, naming=naming)
-
-
-def _unquoted(text: Text) -> Text:
-    """People's words enter a message only inside quotation marks."""
-    match text:
-        case Phrase(template, values):
-            return Phrase(template, {name: _unquoted(value) for name, value in values.items()})
-        case Series(parts, separator):
-            return Series(tuple(map(_unquoted, parts)), separator)
-        case str() if text.startswith('"'):
-            return PURGED
-        case _:
-            return text

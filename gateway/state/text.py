@@ -50,3 +50,16 @@ def listed(*parts: Text | None) -> Series:
 
 def lines(*parts: Text | None) -> Series:
     return join(*parts, by="\n")
+
+
+def without_quotations(text: Text, stand_in: str) -> Text:
+    """People's own words enter a message only inside quotation marks, so this takes them all out."""
+    match text:
+        case Phrase(template, values):
+            return Phrase(
+                template, {name: without_quotations(each, stand_in) for name, each in values.items()}
+            )
+        case Series(parts, separator):
+            return Series(tuple(without_quotations(part, stand_in) for part in parts), separator)
+        case _:
+            return stand_in if isinstance(text, str) and '"' in text else text

@@ -46,7 +46,7 @@ def _list(gateway):
 def test_a_list_is_compared_with_sob_and_only_the_fields_in_use_are_kept(gateway):
     serve(("smc", "SOB 4"))
     assert (
-        "Manifest loaded: 3 people. Manifest has 3, SOB 4: 1 APART."
+        "Manifest loaded: 3 in all. Manifest has 3, SOB 4: 1 APART."
         in gateway("manifest", "import", "list.csv").out
     )
     assert picture(gateway)["names"]["listed"] == 3

@@ -72,3 +72,10 @@ def test_the_exercise_uses_every_kind_of_statement_and_ends_balanced_and_closed(
     entries = (getattr(decode(event), "entry", None) for event in player.engine.stored)
     stated = {getattr(entry, "topic", None) for entry in entries}
     assert set(list(Topic)[: list(Topic).index(Topic.LESSON) + 1]) - stated == {Topic.HURT}
+
+
+def test_each_promise_names_a_test_that_exists():
+    named = set(re.findall(r"`(test_\w+)`", (ROOT / "docs/promises.md").read_text("utf-8")))
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    assert named
+    assert named - set(re.findall(r"def (test_\w+)", source)) == set()

@@ -219,8 +219,8 @@ def test_a_revised_list_shows_its_changes_and_keeps_check_ins(scene):
 
 def test_a_crew_list_does_not_replace_the_passengers_unless_it_is_said_to_be_whole(scene):
     crew = [Listed("Santos, Rodel", crew=True)]
-    assert "7 people" in load(scene, crew)
-    assert "1 people" in load(scene, crew, whole=True)
+    assert "7 in all" in load(scene, crew)
+    assert "1 in all" in load(scene, crew, whole=True)
 
 
 def test_the_next_incident_has_no_manifest(scene):

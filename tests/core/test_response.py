@@ -121,7 +121,7 @@ def test_a_closed_place_is_an_alert_and_units_heading_there_are_told(scene):
 def test_a_breakdown_says_how_many_are_aboard(scene, text):
     scene.say("ls1", "TENDER3 ARR 100; BUS7 DEP 44")
     scene.say("driver7", text)
-    assert "BUS7 BROKEN DOWN (driver7). 44 are aboard." in scene.told("uc", "alert")[0]
+    assert "BUS7 BROKEN DOWN (driver7). Aboard: 44." in scene.told("uc", "alert")[0]
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ def where(exchange: Exchange, remark: Remark) -> None:
     people = [found.certain] if found.certain else found.candidates
     if not people:
         raise Refused(say("Nobody like that is on the list or checked in."))
-    heading = say("No certain match. Like it:") if mention.name and not found.certain else None
+    heading = say("No certain match. The nearest:") if mention.name and not found.certain else None
     exchange.reply(lines(heading, *(_person(exchange, each) for each in people)))
 
 

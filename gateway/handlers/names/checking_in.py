@@ -90,7 +90,7 @@ def record_sighting(
     )
     remarks = join(
         say("NOT ON THE LIST: {count}.", count=unlisted) if unlisted and incident.register.manifest else None,
-        say("Already so: {count}.", count=len(again)) if again else None,
+        say("Already recorded: {count}.", count=len(again)) if again else None,
         *queries_on(exchange, number),
     )
     said = join(f"#{number}", wording.gist(sighting))

@@ -33,7 +33,7 @@ def load_manifest(turn: Turn, people: Sequence[Listed], whole: bool) -> None:
     turn.record(ManifestLoaded(kept | new, turn.now))
     added, dropped = [new[id] for id in new if id not in old], [old[id] for id in old if id not in new]
     headline = join(
-        say("Manifest loaded: {count} people.", count=len(register.manifest)),
+        say("Manifest loaded: {count} in all.", count=len(register.manifest)),
         say("Added {added}, dropped {dropped}.", added=len(added), dropped=len(dropped)) if old else None,
         say("{count} from the other list are kept.", count=len(kept)) if kept else None,
         _against_sob(turn),

@@ -30,7 +30,7 @@ def take_condition(exchange: Exchange, remark: Remark) -> None:
     if not aboard:
         read_back(exchange, statement)
     elif remark.condition is Condition.BROKEN_DOWN:
-        read_back(exchange, statement, say("{count} are aboard.", count=aboard))
+        read_back(exchange, statement, say("Aboard: {count}.", count=aboard))
     else:  # A unit that says it is empty has not thereby landed anyone.
         read_back(
             exchange,

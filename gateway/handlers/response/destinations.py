@@ -51,7 +51,7 @@ def _warning(incident: Incident, reckoning: Reckoning, place: str) -> Draft | No
     usable = [each for each in alike if _obstacle(incident, reckoning, each) is None]
     instead = max(usable, key=lambda each: _known_room(incident, reckoning, each), default=None)
     warning = say("WARNING for {unit}: {obstacle}.", unit=reckoning.ref.unit, obstacle=obstacle)
-    advice = say("Try {place}.", place=instead) if instead else say("No other is known to have room.")
+    advice = say("Try {place}.", place=instead) if instead else say("No other place is known to have room.")
     return public(join(warning, advice))
 
 

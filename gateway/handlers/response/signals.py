@@ -90,9 +90,7 @@ def _trouble(turn: Turn, subject: str, _old: str, new: str) -> None:
         return
     statement = response.conditions(incident)[subject]
     if subject in incident.roster.units:
-        effect: Text | None = say(
-            "{count} are aboard.", count=incident.ledger.fleet.histories[subject].aboard
-        )
+        effect: Text | None = say("Aboard: {count}.", count=incident.ledger.fleet.histories[subject].aboard)
     else:
         warned = warn_units_heading_to(turn, subject)
         effect = say("Warned: {units}.", units=listed(*warned)) if warned else None

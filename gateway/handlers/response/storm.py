@@ -16,7 +16,10 @@ def take_storm(exchange: Exchange, remark: Remark) -> None:
     """With no count, the storm is called off."""
     if (remark.count or 0) > MOST_HOURS:
         raise Refused(
-            say("Nothing changed. Give the hours to landfall, up to {most}: STORM 50H.", most=MOST_HOURS)
+            say(
+                "Nothing changed. Give the hours until the storm lands, up to {most}: STORM 50H.",
+                most=MOST_HOURS,
+            )
         )
     if remark.count is None:
         exchange.require_open_incident()

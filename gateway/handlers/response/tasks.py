@@ -127,7 +127,7 @@ def take_done(exchange: Exchange, remark: Remark) -> None:
             if exchange.sender not in _owners(exchange.turn, task):
                 exchange.require(COORDINATORS | {task.role})
             statement = state(exchange, remark, subject=str(number), text="")
-            read_back(exchange, statement, say("You have {count} more.", count=len(_own(exchange))))
+            read_back(exchange, statement, say("Still open for you: {count}.", count=len(_own(exchange))))
 
 
 def tell_tasks(exchange: Exchange, _: Remark) -> None:
