@@ -30,6 +30,15 @@ async def test_a_missing_or_wrong_signature_gets_403_and_counts_nothing(gateway,
     assert gateway.rows("SELECT * FROM inbox") == []
 
 
+async def test_a_signature_that_covers_the_default_port_is_good_too(gateway, twilio):
+    form = twilio.accept(OSC, "TENDER3 DEP 112")
+    signed = signature("https://gateway.example:443/rescue/twilio/sms", form)
+
+    await gateway.http.post("/twilio/sms", data=form, headers={"X-Twilio-Signature": signed})
+
+    assert (await gateway.picture())["off_ship"] == 112
+
+
 async def test_a_signed_webhook_without_its_id_is_refused_by_name(gateway, twilio):
     response = await twilio.webhook({"From": OSC, "Body": "TENDER3 DEP 112"})
 

@@ -1,14 +1,15 @@
 """What Twilio's channels share: the REST client, and the check of a webhook's signature."""
 
+import hmac
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from http import HTTPStatus
 from typing import Any
-from urllib.parse import quote, urlencode
+from urllib.parse import parse_qsl, quote, urlencode
 
 import aiohttp
-from starlette.datastructures import QueryParams
+from multidict import MultiDict
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
@@ -52,12 +53,12 @@ class Account:
     def callback_url(self, path: str, **query: str) -> str:
         return f"{self._public_url}{path}?{urlencode(query, quote_via=quote)}"
 
-    async def signed_form(self, request: Request, *required: str) -> QueryParams:
+    async def signed_form(self, request: Request, *required: str) -> MultiDict[str]:
         """The webhook's fields. The signature covers the public URL, whatever host a proxy names."""
-        form = QueryParams(await request.body())
+        form = MultiDict(parse_qsl((await request.body()).decode("latin-1"), keep_blank_values=True))
         query = request.scope["query_string"].decode("latin-1")
         url = self._public_url + request.scope["path"] + (f"?{query}" if query else "")
-        if not self._validator.validate(url, form, request.headers.get("X-Twilio-Signature", "")):
+        if not self._is_signed(url, form, request.headers.get("X-Twilio-Signature", "")):
             self._warn_once()
             raise HTTPException(HTTPStatus.FORBIDDEN, "The Twilio signature is missing or wrong.")
         if missing := [field for field in required if not form.get(field)]:
@@ -67,6 +68,12 @@ class Account:
     async def close(self) -> None:
         await self._client.http_client.close()
 
+    def _is_signed(self, url: str, form: MultiDict[str], signature: str) -> bool:
+        """`validate` always signs twice, with the port and without, so the URL as it is gets a try first."""
+        if hmac.compare_digest(self._validator.compute_signature(url, form).encode(), signature.encode()):
+            return True
+        return bool(self._validator.validate(url, form, signature))
+
     def _warn_once(self) -> None:
         """Once, because anyone who can reach the public address could otherwise fill the log."""
         if not self._warned:
@@ -74,5 +81,5 @@ class Account:
             logger.warning("Refused a webhook's signature: check GATEWAY_PUBLIC_URL and TWILIO_AUTH_TOKEN")
 
 
-def twiml_response(document: TwiML) -> Response:
+def twiml_response(document: TwiML | str) -> Response:
     return Response(str(document), media_type="text/xml")

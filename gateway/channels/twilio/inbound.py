@@ -19,6 +19,7 @@ WHATSAPP_PREFIX: Final = "whatsapp:"
 OVERLAP: Final = timedelta(hours=1)
 PAGE_TIMEOUT_SECONDS: Final = 30
 _BOOKMARK: Final = "twilio"
+_NO_REPLY: Final = str(MessagingResponse())
 
 
 class Inbound:
@@ -31,7 +32,7 @@ class Inbound:
         form = await self._account.signed_form(request, "MessageSid", "From")
         if form["From"] not in self._own_numbers:
             await self._host.submit(self._incoming(form["MessageSid"], form["From"], form.get("Body")))
-        return twiml_response(MessagingResponse())
+        return twiml_response(_NO_REPLY)
 
     async def status(self, request: Request) -> Response:
         form = await self._account.signed_form(request)
