@@ -126,7 +126,7 @@ def _next_time(dossier: Dossier) -> Iterator[form.Part]:
         for each in dossier.incident.facts.every(Topic.LESSON)
     ]
     yield form.heading("4. What to do next time")
-    none = "None yet. Responders send theirs as AAR and their words, also after the closing."
+    none = "None yet. Anyone can text AAR followed by a lesson, also after the incident has closed."
     yield form.table(Table("Lessons from responders", {"From": 24, "Lesson": 103}, lessons, none), dossier)
     yield form.boxes(*[{"Improvement agreed": "", "Owner and date due": ""}] * 3)
     yield form.signature("Approved by")

@@ -1,5 +1,6 @@
 """Pocket cards: for each role and language, the number to text and the five messages that the role needs."""
 
+import re
 from dataclasses import dataclass
 from typing import Final
 
@@ -128,14 +129,15 @@ def _card(role: Role, language: Language, state: State) -> Card:
         role,
         language,
         render(title, language),
-        [(_form(each, role, state), render(_MEANINGS[each], language)) for each in messages],
+        [(_form(each, role, language, state), render(_MEANINGS[each], language)) for each in messages],
         {name: render(text, language) for name, text in _WORDS.items()},
     )
 
 
-def _form(message: Message, role: Role, state: State) -> str:
+def _form(message: Message, role: Role, language: Language, state: State) -> str:
     if not isinstance(message, Kind | Verb):
         return message
     # A landing site sees boats arrive and buses leave.
     sender = Role.TRANSPORT if (role, message) == (Role.LANDING, Kind.DEPARTURE) else role
-    return form_of(message, Member(id=role, roles=(sender,)), state.roster)
+    form = form_of(message, Member(id=role, roles=(sender,)), state.roster)
+    return form if language is Language.EN else re.sub(r"<\w+>", "...", form)

@@ -21,7 +21,7 @@ _NOT_THROUGH: Final = {
     "waiting": "queued",
     "failed": "FAILED",
     "withdrawn": "not sent",
-    "unrouted": "no channel",
+    "unrouted": "no route",
 }
 
 
@@ -39,9 +39,7 @@ class Communication:
 
 def table(dossier: Dossier) -> Table:
     """A message comes before whatever it caused."""
-    every = sorted(
-        (*(each for _, each in incoming(dossier)), *_outgoing(dossier)), key=lambda each: each.time
-    )
+    every = sorted((*_incoming(dossier), *_outgoing(dossier)), key=attrgetter("time"))
     rows = [
         (serial, each.time, each.sender, each.recipient, each.kind, each.numbers, each.text)
         for serial, each in enumerate(every, 1)
@@ -50,22 +48,17 @@ def table(dossier: Dossier) -> Table:
     return Table("Messages", columns, rows)
 
 
-def incoming(dossier: Dossier) -> Iterator[tuple[str | None, Communication]]:
-    """Each with the person who sent it."""
+def _incoming(dossier: Dossier) -> Iterator[Communication]:
     numbers: defaultdict[str, dict[int, None]] = defaultdict(dict)
     for event in dossier.journal[dossier.opened_at_position :]:
         if isinstance(event, Booked | Withdrawn):
-            numbers[event.source.message_id][
-                event.entry.number if isinstance(event, Booked) else event.number
-            ] = None
+            number = event.entry.number if isinstance(event, Booked) else event.number
+            numbers[event.source.message_id][number] = None
     for each in dossier.received:
         message = each.message
         reports = " ".join(f"#{number}" for number in numbers[message.edits or message.id])
         kind = "radio" if message.said_by else message.sender.medium.value
-        yield (
-            each.person,
-            Communication(each.time, _sender(each), GATEWAY, kind, reports, _text(each, dossier)),
-        )
+        yield Communication(each.time, _sender(each), GATEWAY, kind, reports, text_of(each, dossier))
 
 
 def _sender(received: Received) -> str:
@@ -74,7 +67,7 @@ def _sender(received: Received) -> str:
     return f"{message.said_by}, typed by {sender}" if message.said_by else sender
 
 
-def _text(received: Received, dossier: Dossier) -> str:
+def text_of(received: Received, dossier: Dossier) -> str:
     message = received.message
     is_late = message.received_at - message.time >= _WORTH_NOTING
     note = "edited" if message.edits else f"sent {clock(message.time, dossier.zone)}" if is_late else None

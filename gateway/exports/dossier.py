@@ -117,7 +117,7 @@ class Dossier:
 
     @cached_property
     def concealment(self) -> Concealment:
-        return Concealment(self.journal, self.traffic)
+        return Concealment(self.journal, (each.reply for each in self.traffic.received))
 
     def words(self, text: Text | None) -> str:
         """The paperwork is in English, like the forms that it follows."""

@@ -4,12 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from gateway.exports import communications
-from gateway.exports.communications import Communication
 from gateway.exports.dossier import Dossier, Unavailable
 from gateway.exports.pdf import form
 from gateway.exports.pdf.typesetting import Typesetter
 from gateway.exports.table import Cell, Table
-from gateway.messages import Purpose
+from gateway.exports.traffic import Received
 from gateway.state.events import MemberSaved
 from gateway.state.records import Member
 
@@ -18,10 +17,10 @@ def write(dossier: Dossier, typesetter: Typesetter, person: str | None) -> bytes
     """With no person named, a log for each who sent anything."""
     members = {each.member.id: each.member for each in dossier.journal if isinstance(each, MemberSaved)}
     members |= dossier.state.directory.members
-    messages: defaultdict[str, list[Communication]] = defaultdict(list)
-    for sender, message in communications.incoming(dossier):
-        if sender:
-            messages[sender].append(message)
+    messages: defaultdict[str, list[Received]] = defaultdict(list)
+    for each in dossier.received:
+        if each.person:
+            messages[each.person].append(each)
     parts: list[form.Part] = []
     for id in [_named(person, {*members, *messages})] if person else list(messages):
         parts += _log(members.get(id) or Member(id=id, roles=()), messages[id], dossier)
@@ -35,7 +34,7 @@ def _named(person: str, ids: set[str]) -> str:
     raise Unavailable(f'"{person}" is nobody in this incident. Choose from: {", ".join(sorted(ids))}')
 
 
-def _log(member: Member, messages: list[Communication], dossier: Dossier) -> Iterator[form.Part]:
+def _log(member: Member, messages: list[Received], dossier: Dossier) -> Iterator[form.Part]:
     yield form.new_page()
     yield form.boxes(
         {
@@ -50,20 +49,16 @@ def _log(member: Member, messages: list[Communication], dossier: Dossier) -> Ite
         },
     )
     columns = {"Time": 13, "Notable activity": 52, "Recorded as": 62}
-    rows = list(_activities(member, messages, dossier))
+    rows = [_activity(each, dossier) for each in messages]
     yield form.table(Table(f"7. Activity log of {member.id}", columns, rows, "No messages."), dossier)
     yield form.signature("8. Prepared by")
 
 
-def _activities(
-    member: Member, messages: list[Communication], dossier: Dossier
-) -> Iterator[tuple[Cell, ...]]:
-    """Each message beside its read-back, which says what came of it."""
-    replies = defaultdict(list)
-    for sent in dossier.sent:
-        if sent.person == member.id and sent.purpose is Purpose.REPLY:
-            replies[sent.time].append(sent.text)
-    for message in messages:
-        said = message.text if message.sender == member.id else f"{message.sender}: {message.text}"
-        waiting = replies[message.time]
-        yield message.time, said, dossier.words(waiting.pop(0)) if waiting else None
+def _activity(received: Received, dossier: Dossier) -> tuple[Cell, ...]:
+    """A message beside its read-back, which says what came of it."""
+    said, speaker = communications.text_of(received, dossier), received.message.said_by
+    return (
+        received.time,
+        f"By radio from {speaker}: {said}" if speaker else said,
+        dossier.words(received.reply),
+    )

@@ -67,7 +67,7 @@ def _sender(received: Received, dossier: Dossier) -> str:
     address = received.message.sender
     if address.medium is Medium.API:
         return address.handle
-    if received.person and not dossier.concealment.has_code(received.message.text):
+    if received.person and not dossier.concealment.has_join_code(received.message.text):
         return received.person
     return address.handle if address.medium is Medium.SMS else str(address)
 
@@ -109,7 +109,10 @@ def _strangers(state: State, dossier: Dossier, time: datetime) -> Iterator[event
     for address, stranger in state.door.strangers.items():
         if address in met:
             yield events.StrangerNoted(replace(stranger, letters=()))
-            yield from (events.StrangerWrote(address, letter) for letter in stranger.letters)
+            for letter in stranger.letters:
+                yield events.StrangerWrote(
+                    address, replace(letter, text=dossier.concealment.hidden(letter.text))
+                )
     if number := state.door.last_stranger_number:
         nobody = Address(Medium.API, "")
         yield events.StrangerNoted(Stranger(number=number, address=nobody, first_heard_at=time))

@@ -64,7 +64,10 @@ def _paragraphs(dossier: Dossier) -> dict[str, Iterable[Text | None]]:
             response.scene(),
             f"Incident opened {times.date_time_group(dossier.opening.time)}.",
         ],
-        "D. NUMBER OF PERSONS": _persons(dossier, situation, response),
+        "D. NUMBER OF PERSONS": [
+            *_persons(dossier, situation, response),
+            detail(Detail.CASUALTIES, "As first reported"),
+        ],
         "E. ASSISTANCE REQUIRED": [detail(Detail.SERVICES), *wording.needs(dossier)],
         "F. COORDINATING CENTRE": [
             f"{role.upper()}: {holders}"

@@ -11,6 +11,7 @@ class Received:
     message: Incoming
     person: str | None
     """None for a stranger."""
+    reply: str
 
     @property
     def time(self) -> datetime:

@@ -28,7 +28,7 @@ def detail(name: Detail, dossier: Dossier) -> str:
 
 def needs(dossier: Dossier) -> list[str]:
     return [
-        dossier.words(f"{need.subject}: {' '.join(need.text.split())} ({need.reporter})")
+        dossier.words(f"{need.subject}: {' '.join(need.text.split())}")
         for need in response.unmet_needs(dossier.incident)
     ]
 

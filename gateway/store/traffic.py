@@ -34,7 +34,7 @@ def _received(row: sqlite3.Row) -> Received:
         about=row["about"],
         said_by=row["said_by"],
     )
-    return Received(message, row["person"])
+    return Received(message, row["person"], row["reply"])
 
 
 def _sent(row: sqlite3.Row) -> Sent:

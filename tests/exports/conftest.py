@@ -1,5 +1,6 @@
 import asyncio
 from datetime import date
+from functools import cache
 
 import pytest
 
@@ -55,6 +56,7 @@ def exercise(tmp_path_factory):
             await office.load(MANIFEST)
             await office.play(EXERCISE)
             await office.type("smc", "DEP 48 LS2", said_by="TENDER4")
+        office.export = cache(office.export)
         return office
 
     return asyncio.run(play())

@@ -2,6 +2,7 @@
 
 import io
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from itertools import count
 
 from pypdf import PdfReader
@@ -65,6 +66,7 @@ class Office:
         return words_in(self.export(kind, **options))
 
 
+@cache
 def pages_of(paper):
     return [
         " ".join(page.extract_text().replace("\u200b", "").split())

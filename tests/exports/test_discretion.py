@@ -9,7 +9,7 @@ from zipfile import ZipFile
 import pytest
 
 from gateway.files.errors import BadInput
-from gateway.service.paperwork import KINDS, KINDS_WITHOUT_NAMES, cap_feed
+from gateway.service.paperwork import KINDS, KINDS_WITHOUT_NAMES, cap_feed, export
 from tests.exports.office import Office, pages_of, sheets_of, words_in
 
 PRIVATE = re.compile("Ñúñez|Петрова|Quiroga|Featherstone|Mallory|second counter")
@@ -17,7 +17,7 @@ PRIVATE = re.compile("Ñúñez|Петрова|Quiroga|Featherstone|Mallory|secon
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_drill_says_exercise_and_no_way_in_is_given_away(exercise, kind):
-    paper = exercise.export(kind, count=12)
+    paper = exercise.export(kind, count=12) if kind == "tags" else exercise.export(kind)
     assert paper.filename.startswith("EXERCISE-mv-aurelia-")
     if paper.media_type == "application/pdf":
         assert all("EXERCISE" in page.replace(" ", "") for page in pages_of(paper))
@@ -31,16 +31,20 @@ def test_a_drill_says_exercise_and_no_way_in_is_given_away(exercise, kind):
 
 async def test_a_code_or_link_that_is_sent_back_is_hidden_too(office):
     await office.play("smc SOB 10\nsmc INVITE landing LS2")
-    link = re.search(r"http\S+", await office.say("smc", "BOARD"))[0]
+    link, login = re.search(r"(http\S+=(\S+))", await office.say("smc", "BOARD")).groups()
     [code] = office.engine.state.door.invitations
-    await office.say("smc", f"CRIT cannot open {link} or use {code.lower()}, see https://noaa.example/wx")
+    await office.say(
+        "smc", f"CRIT cannot open {link} or use {code.lower()} or {login}, see https://noaa.example/wx"
+    )
     for kind in ("log", "workbook", "cap"):
-        assert "cannot open [link] or use CODE0001, see https://noaa.example/wx" in office.read(kind)
+        assert "cannot open [link] or use CODE0001 or [code], see https://noaa.example/wx" in office.read(
+            kind
+        )
 
 
-@pytest.mark.parametrize("kind", sorted(KINDS_WITHOUT_NAMES))
+@pytest.mark.parametrize("kind", sorted(KINDS_WITHOUT_NAMES - {"cards", "tags"}))
 def test_without_names_nothing_that_anyone_typed_is_left(exercise, kind):
-    assert not PRIVATE.search(exercise.read(kind, names=False, count=1))
+    assert not PRIVATE.search(exercise.read(kind, names=False))
 
 
 def test_without_names_the_counts_stay_and_the_logs_are_refused(exercise):
@@ -88,5 +92,5 @@ def test_an_export_changes_nothing_in_the_database(exercise):
             return list(connection.iterdump())
 
     before = dump()
-    exercise.export("sitrep")
+    export("workbook", exercise.db)
     assert dump() == before

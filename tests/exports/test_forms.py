@@ -79,7 +79,7 @@ async def test_people_passed_between_boats_are_landed_once(office):
 def test_ics_309_has_both_directions_and_who_typed_for_the_radio(exercise):
     text = exercise.read("ics309")
     assert "14 Mar 1406 cox3 gateway sms #5 TENDER3 DEP 112 LS1" in text
-    assert re.search(r"gateway cox3 reply EXERCISE #5 TENDER3 left SHIP with 112", text)
+    assert "gateway cox3 (queued) reply EXERCISE #5 TENDER3 left SHIP with 112" in text
     assert re.search(r"TENDER4, typed by smc gateway radio #\d+ DEP 48 LS2", text)
 
 

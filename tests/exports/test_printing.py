@@ -1,6 +1,7 @@
 """Fonts, pocket cards and tags."""
 
 import io
+import re
 import shutil
 import subprocess
 from importlib.resources import files
@@ -12,9 +13,9 @@ from PIL import Image
 
 from gateway.exports.cards import cards_for
 from gateway.files.errors import BadInput
-from gateway.parsers.reading import Note
 from gateway.plan import Language, Role
 from tests.exports.office import pages_of, words_in
+from tests.harness import PLAN, Scene, edited
 
 NO_FONT_HAS = "\U0010fff0"
 
@@ -69,12 +70,15 @@ def test_cards_give_the_number_and_the_plans_own_units(exercise):
     assert "TENDER3 ARR LS1 40 Arrived, and how many got off" in text
 
 
-def test_the_gateway_understands_every_message_on_a_card(exercise):
-    state = exercise.engine.state
-    for card in cards_for(state):
-        assert len(card.messages) == 5
-        for form, _ in card.messages:
-            assert not isinstance(state.roster.parser.read(form).content, Note), form
+@pytest.mark.parametrize("role", Role)
+def test_each_role_may_send_every_message_on_its_card(role):
+    scene = Scene(edited(people=[*PLAN.people, {"id": "holder", "roles": [role], "sms": "+17875550190"}]))
+    scene.say("smc", "SOB 2400")
+    scene.say("smc", "ROLLCALL")
+    [card] = (each for each in cards_for(scene.engine.state) if (each.role, each.language) == (role, "en"))
+    assert len(card.messages) == 5
+    for form, _ in card.messages:
+        assert not re.search("Nothing done|Nothing counted|Not counted", scene.say("holder", form)), form
 
 
 async def test_cards_and_tags_need_no_incident(office):

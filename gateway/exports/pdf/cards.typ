@@ -27,7 +27,7 @@
     ..card.messages.map(((form, meaning)) => stack(
       spacing: 1.7mm,
       text(font: mono, size: if form.len() > 32 { 8pt } else { 10.5pt }, weight: "bold", form),
-      text(size: 9.5pt, meaning),
+      text(size: if meaning.clusters().len() > 46 { 8.5pt } else { 9.5pt }, meaning),
     )),
   ))
   pad(x: 2.4mm, top: 2mm, text(size: 7.5pt, fill: muted)[#card.words.advice #card.words.more *#data.incident*])

@@ -55,10 +55,8 @@
   )),
 )
 
-#let listing(part) = {
+#let rows-of(part) = {
   let columns = part.columns
-  block(sticky: true, above: 4.5mm, below: 2mm, text(weight: "bold", fill: navy, part.title))
-  if columns == () { return block(above: 0mm, text(fill: muted, part.if_empty)) }
   let rows = array.zip(..columns.map(column => column.cells))
   let cells = rows.flatten()
   let is-short = rows.len() <= 8 and cells.map(str.len).sum() < 2000 and not cells.any(is-tall)
@@ -76,6 +74,11 @@
       row.map(words => table.cell(breakable: may-split, wrappable(words)))
     }).flatten(),
   ))
+}
+
+#let listing(part) = {
+  block(sticky: true, above: 4.5mm, below: 2mm, text(weight: "bold", fill: navy, part.title))
+  if part.columns == () { block(above: 0mm, text(fill: muted, part.if_empty)) } else { rows-of(part) }
 }
 
 #let chart(part) = {
