@@ -40,7 +40,7 @@ def _summary(dossier: Dossier, history: History) -> Iterator[form.Part]:
     )
     dead = confirmed_dead(dossier.incident, dossier.as_of)
     yield form.figures(tallies.headline(dossier) | {"Confirmed dead": dead})
-    if history.progress:
+    if any(step.on_board or step.off_ship for step in history.progress):
         yield progress_chart(history.progress, dossier)
     yield form.boxes(_pace(dossier, history), _workload(dossier, history))
 

@@ -17,7 +17,7 @@ def boxes(*rows: Mapping[str, str]) -> Part:
 
 
 def figures(by_label: Mapping[str, int | None]) -> Part:
-    shown = {label: "not known" if each is None else f"{each:,}" for label, each in by_label.items()}
+    shown = {label: "unknown" if each is None else f"{each:,}" for label, each in by_label.items()}
     return {"kind": "figures", "figures": list(shown.items())}
 
 
