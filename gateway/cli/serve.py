@@ -38,9 +38,9 @@ def _folder(path: Path) -> Path:
 
 
 def _greet(heading: str, url: str, settings: Settings, backups: Backups | None, service: Service) -> None:
-    names = ", ".join(channel.name for channel in service.channels)
+    names = ", ".join(channel.name for channel in service.channels_in_use())
     facts = {
-        "Channels": names or "none (set the TWILIO_ variables or TELEGRAM_BOT_TOKEN)",
+        "Channels": names or "none (set the TWILIO_, TELEGRAM_, KANNEL_ or APRS_ variables)",
         "Board": f"{url}/board/ (to log in: text BOARD, or run `gateway board --as PERSON`)",
         "Webhook": settings.twilio_from and f"{settings.gateway_public_url}/twilio/sms",
         "API": "on: try `gateway chat --as PERSON`"

@@ -44,7 +44,8 @@ class Board:
 
     def channels_up(self) -> dict[str, bool]:
         samples = (each for family in self._service.metrics.channel_up.collect() for each in family.samples)
-        return {sample.labels["channel"]: bool(sample.value) for sample in samples}
+        is_up = {sample.labels["channel"]: bool(sample.value) for sample in samples}
+        return {channel.name: is_up[channel.name] for channel in self._service.channels_in_use()}
 
     @contextmanager
     def watching(self) -> Iterator[asyncio.Event]:

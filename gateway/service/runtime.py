@@ -68,6 +68,7 @@ class Service:
         self.database = database
         self.metrics = Metrics()
         self.outbox = database.committed.outbox
+        self._engine = engine
         self._clock = clock
         self._patience = patience
         self.writer = Writer(database, engine, self.metrics)
@@ -88,6 +89,12 @@ class Service:
                 for loop in courier.run(), keep_polling(channel, self, self._tracker, self._patience):
                     await stack.enter_async_context(_in_background(loop))
             yield
+
+    def channels_in_use(self) -> list[Channel]:
+        """The bridge is on with the API, but reaches nobody unless the plan puts someone behind it."""
+        addresses = (address for member in self._engine.state.directory for address in member.addresses)
+        is_bridged = any(address.medium is Medium.BRIDGE for address in addresses)
+        return [channel for channel in self.channels if is_bridged or channel.medium is not Medium.BRIDGE]
 
     def now(self) -> datetime:
         return self._clock()
