@@ -37,6 +37,11 @@ REPEATED = (
     "a",
     "é\u200b",
     "> ",
+    "LS2 fermé, ",
+    "IN Chinwe Okafor\n",
+    "METHANE E ",
+    "TAGS 1-2 ",
+    "beds 4 red ",
 )
 LONGEST_TEXT = 4096
 

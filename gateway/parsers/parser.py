@@ -13,7 +13,7 @@ from gateway.parsers.phrases import read_phrases
 from gateway.parsers.reading import Command, Note, Reading, Report, Verb, Word
 from gateway.parsers.remarks import Topic
 from gateway.parsers.senses import LISTED, S, Sense
-from gateway.parsers.statements import read_statements
+from gateway.parsers.statements import may_state_anything, read_statements
 from gateway.parsers.tokens import Token
 from gateway.parsers.vocabulary import Entry, built_in, key_of, rare_words
 from gateway.parsers.words.lookup import Lexicon
@@ -42,12 +42,13 @@ class Parser:
 
     def read(self, text: str) -> Reading:
         text = tidy(text)
-        if is_automatic(fold(text)):
+        folded = fold(text)
+        if is_automatic(folded):
             return Reading(Note(automatic=True), words=(Word(text, "automatic text"),))
         words = self._words(text)
         counted = self._read_counts(text, words)
         command = counted.content if isinstance(counted.content, Command) else None
-        if command and not (command.verb is Verb.STATUS and command.text):
+        if not may_state_anything(folded) or (command and not (command.verb is Verb.STATUS and command.text)):
             return counted
         reports = counted.content if isinstance(counted.content, tuple) else ()
         remarks, to_count = read_statements(text, words, self._words, reports)

@@ -38,6 +38,8 @@ class Token(NamedTuple):
     estimate: bool = False
     aboard: bool = False
     """A figure said to be on board."""
+    lead: int = 0
+    """How many of a figure's characters are those of the word that governs it."""
 
     def meaning(self, sense: Sense) -> "Token":
         return self._replace(sense=sense)

@@ -13,12 +13,14 @@ from tests.parsers.harbour import PARSER, PLAN, phrases
 
 _SAMPLES = [text for path in sorted(Path(__file__).parent.glob("phrases/*.txt")) for text, _ in phrases(path)]
 _IDS = [SHIP, *(each.id for each in (*PLAN.places, *PLAN.units))]
+_KEYWORDS = [case(key) for key in (*table("topics"), *table("conditions")) for case in (str, str.upper)]
 _BY_SENSE: dict[str, list[str]] = {}
 for _key, _listing in built_in().entries.items():
     _BY_SENSE.setdefault(next(iter(_listing.values())).sense, []).append(_key)
 _SUPPLIES = (
     *_BY_SENSE.values(),
     sorted(table("commands")),
+    *[sorted(table(name)) for name in ("topics", "conditions", "arguments")] * 3,
     *[_IDS] * 15,
     *[list(".,;:?!-/+#()[]'\"\n~>¿")] * 10,
 )
@@ -28,7 +30,8 @@ def random_text(random: Random) -> str:
     """A jumble of words of every sense, a real message with some damage, or any characters at all."""
     roll = random.random()
     if roll < 0.5:
-        return "".join(
+        opening = random.choice(("", "", f"{random.choice(_IDS)} ")) + random.choice(_KEYWORDS)
+        return f"{opening} " * (roll < 0.15) + "".join(
             _word(random) + random.choice("    \n,") * (random.random() < 0.9)
             for _ in range(random.randrange(14))
         )
@@ -56,8 +59,10 @@ def _damaged(text: str, random: Random) -> str:
 def check_reading(text: str) -> None:
     try:
         piece_of(text)
-        content = PARSER.read(text).content
+        reading = PARSER.read(text)
+        content = reading.content
         assert content != ()
+        assert all(remark.count is None or remark.count >= 0 for remark in reading.remarks)
         for report in content if isinstance(content, tuple) else ():
             _check_report(report)
     except Exception as fault:

@@ -32,6 +32,7 @@ from tests.parsers.harbour import PARSER, PLAN, content, outcome
         ("ETA 10 MIN", Report(Kind.ETA, eta=Offset(10))),
         ("HELO1 medevac 2 to HOSP1", Report(Kind.DEPARTURE, "HELO1", 2, destination="HOSP1", medevac=True)),
         ("BUS7 DEP 44, 3 wheelchairs", Report(Kind.DEPARTURE, "BUS7", 44, special_needs="3 wheelchairs")),
+        ("DEP 88 INCL 2 WHEELCHAIR", Report(Kind.DEPARTURE, count=88, special_needs="2 WHEELCHAIR")),
     ],
 )
 def test_a_report_holds_only_what_the_text_gave(text, report):
@@ -94,7 +95,12 @@ def test_a_doubt_keeps_the_rest_of_the_report(text, kept, doubt):
 
 @pytest.mark.parametrize(
     ("name", "unit", "kind"),
-    [("tender 9", "TENDER9", "boat"), ("guagua 12", "BUS12", "vehicle"), ("ambulance 4", "AMB4", "vehicle")],
+    [
+        ("tender 9", "TENDER9", "boat"),
+        ("BUS112", "BUS112", "vehicle"),
+        ("guagua 12", "BUS12", "vehicle"),
+        ("ambulance 4", "AMB4", "vehicle"),
+    ],
 )
 def test_a_new_unit_is_named_like_those_of_the_plan(name, unit, kind):
     (report,) = content(f"{name} DEP 4")

@@ -10,6 +10,7 @@ DEFINING = ("words", "present", "infinitives", "minutes", "past_the_hour", "numb
 REFERRING = (
     "almost",
     "articles",
+    "codes",
     "courses",
     "former",
     "imperatives",

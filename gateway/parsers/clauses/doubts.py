@@ -19,7 +19,8 @@ from gateway.parsers.reading import Doubt, Slot
 from gateway.parsers.senses import ACTIONS, DEPARTURES, FIGURES, MOVES, VERBS, S
 from gateway.parsers.tokens import first, having
 from gateway.parsers.vocabulary import table
-from gateway.plan import SHIP
+from gateway.parsers.words.names import LONG_NUMBER_DIGITS
+from gateway.plan import SHIP, UnitKind
 
 _MOST_OPTIONS: Final = 4
 _A_LOAD: Final = 10
@@ -87,6 +88,15 @@ def _telling_asides(draft: Draft) -> Iterator[Suspect]:
         yield from suspects(draft.aside, {S.ORDER})
 
 
+def _perhaps_an_order(draft: Draft) -> Iterator[Suspect]:
+    """`BUS7 pick up 45 at LS1` is how a bus is sent for them."""
+    clues, verb = draft.clues, draft.clues.verb
+    if verb is None or draft.kind is not Kind.PICKUP or verb.key not in table("imperatives"):
+        return
+    if clues.ashore and any(unit.is_a(UnitKind.VEHICLE) for unit in clues.units):
+        yield Slot.WHOLE, verb
+
+
 def _hedges(draft: Draft) -> Iterator[Suspect]:
     tokens = draft.clues.tokens
     if word := draft.shadow or first(tokens, {S.HEDGE, S.OR}):
@@ -112,8 +122,18 @@ def _timetable(draft: Draft) -> Iterator[Suspect]:
 def _back_to_the_ship(draft: Draft) -> Iterator[Suspect]:
     """A figure beside `arrived at the ship` is more often those to be fetched than those put back."""
     destination = draft.route.one(Slot.DESTINATION)
-    if draft.kind is Kind.ARRIVAL and destination is not None and destination.key == SHIP:
+    if draft.kind is not Kind.ARRIVAL or destination is None or destination.key != SHIP:
+        return
+    is_coded = any(token.key in table("codes") for token in draft.clues.tokens)
+    if draft.aside or not (is_coded and draft.clues.figures):
         yield Slot.WHOLE, destination
+
+
+def _run_together(draft: Draft) -> Iterator[Suspect]:
+    """With no count of its own, `BUS744` may be `BUS7 44`."""
+    for unit in draft.clues.units if draft.tally.count is None else ():
+        if unit.name and unit.name.new and unit.key[-LONG_NUMBER_DIGITS:].isdecimal():
+            yield Slot.UNIT, unit
 
 
 _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
@@ -127,6 +147,8 @@ _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
     _thin_evidence,
     _loose_verbs,
     _telling_asides,
+    _perhaps_an_order,
     _timetable,
     _back_to_the_ship,
+    _run_together,
 )

@@ -10,6 +10,7 @@ from gateway.parsers.clauses.tally import Tally
 from gateway.parsers.reading import Slot
 from gateway.parsers.senses import GROUPS, NAMES, PUNCTUATION, VERBS, S, Sense
 from gateway.parsers.tokens import Token, having
+from gateway.parsers.vocabulary import table
 
 _PLAIN: Final = frozenset({*VERBS, *NAMES, *PUNCTUATION, S.FIGURE})
 
@@ -40,6 +41,8 @@ class Draft(NamedTuple):
             or not clues.senses <= _PLAIN
             or len(clues.figures) != 1
         ):
+            return False
+        if clues.verb is not None and clues.verb.key in table("imperatives"):
             return False
         return (
             bool(self.route.claims) and clues.figures[0].role is None and clues.figures[0].noun not in GROUPS

@@ -31,7 +31,7 @@ def _departed(clues: Clues, verb: Token) -> Kinds:
         return (Kind.DEPARTURE,)
     subjects = [place for place in clues.places if place.role is None and place.start < verb.start]
     if clues.is_a_shipload or (clues.has(S.WITH) and any(place.key == SHIP for place in subjects)):
-        is_plain = subjects and (clues.says_aboard or clues.has(S.ON_BOARD))
+        is_plain = clues.has(S.ON_BOARD) or (subjects and clues.says_aboard)
         return (Kind.ON_BOARD,) if is_plain else (Kind.ON_BOARD, Kind.DEPARTURE)
     origins = (*subjects, *(place for place in clues.places if place.role is S.FROM))
     from_a_centre = any(place.is_a(PlaceKind.RECEPTION_CENTRE, PlaceKind.HOSPITAL) for place in origins)
@@ -159,4 +159,4 @@ def _is_counted_off(clues: Clues) -> bool:
     """`110 off TENDER3`."""
     if [unit.role for unit in clues.units] != [S.FROM] or clues.says_aboard or clues.has_place(S.TO, S.FROM):
         return False
-    return clues.senses <= _PLAIN and clues.figures[0].start < clues.units[0].start
+    return clues.senses <= _PLAIN | {S.HAVE, S.AUXILIARY} and clues.figures[0].start < clues.units[0].start

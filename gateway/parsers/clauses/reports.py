@@ -120,4 +120,5 @@ def _report(draft: Draft, text: str) -> Report:
 
 
 def _special_needs(figures: Sequence[Token], text: str) -> str:
-    return ", ".join([text[each.start : each.end] for each in figures if each.noun in {S.NEEDS, S.STRETCHER}])
+    needy = [figure for figure in figures if figure.noun in {S.NEEDS, S.STRETCHER}]
+    return ", ".join([text[figure.start + figure.lead : figure.end] for figure in needy])

@@ -82,7 +82,7 @@ def _list_follows(word: Token, colon: Token) -> list[Token]:
 @read_roles.on({S.INCLUDING, S.OF_THEM, S.PLUS, S.EXCEPT, S.OR}, S.FIGURE)
 def _qualified(word: Token, figure: Token) -> list[Token]:
     role = S.INCLUDING if word.sense is S.OF_THEM else word.sense
-    return [figure.over(word, figure)._replace(role=role)]
+    return [figure.over(word, figure)._replace(role=role, lead=figure.start - word.start)]
 
 
 @read_roles.on(S.FIGURE, {S.FROM, S.TO}, S.FIGURE)
@@ -125,9 +125,11 @@ def _went_overboard(went: Token, water: Token) -> list[Token]:
     return [water.over(went, water)]
 
 
-@read_roles.on(S.WITH, S.FIGURE, S.PICKUP, unless={S.FIGURE, *PREPOSITIONS, *NAMES})
-def _embarked(joint: Token, figure: Token, participle: Token) -> list[Token]:
+@read_roles.on({S.WITH, S.HAVE}, S.FIGURE, S.PICKUP, unless={S.FIGURE, *PREPOSITIONS, *NAMES})
+def _embarked(joint: Token, figure: Token, participle: Token) -> list[Token] | None:
     """`With 365 embarked` is a load, not a pickup."""
+    if joint.sense is S.HAVE and participle.key not in table("laden"):
+        return None
     return [joint, figure.over(figure, participle)._replace(aboard=True)]
 
 

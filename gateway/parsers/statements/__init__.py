@@ -1,15 +1,20 @@
 """Reads what a text says besides counts, and decides how much of it is still to be read for those."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Final, NamedTuple
 
 from gateway.parsers.reading import Report
 from gateway.parsers.remarks import Remark, Topic
+from gateway.parsers.senses import BREAKS, VERBS, S
+from gateway.parsers.statements.casualties import read_beds, read_responders
 from gateway.parsers.statements.conditions import read_conditions
 from gateway.parsers.statements.forms import read_form
 from gateway.parsers.statements.opening import Opening, Read, openings
-from gateway.parsers.statements.people import read_barcode, read_tags
-from gateway.parsers.tokens import Token
+from gateway.parsers.statements.people import BARCODE_PREFIX, read_barcode, read_tags
+from gateway.parsers.tokens import Token, first
+from gateway.parsers.vocabulary import arguments, table
 
 _BESIDE_REPORTS: Final = frozenset({Topic.RECORD, Topic.NEED, Topic.SCENE, Topic.CONDITION})
 """A text on one of these may report a count as well."""
@@ -17,6 +22,8 @@ _OWN_FIGURES: Final = frozenset(
     {Topic.BEDS, Topic.RESPONDER, Topic.LESSON, Topic.PHASE, Topic.STORM, Topic.DONE, Topic.MET}
 )
 """Whatever looks like a count in one of these is not one."""
+_ENDED_BY_A_REPORT: Final = _OWN_FIGURES - {Topic.LESSON} | {Topic.SIGHTING, Topic.WHERE}
+_LETTERS: Final = re.compile(r"[^\W\d_]+")
 
 
 class Statements(NamedTuple):
@@ -25,22 +32,53 @@ class Statements(NamedTuple):
     """What is left of the text to be read for reports."""
 
 
+def may_state_anything(folded: str) -> bool:
+    """Most reports hold no keyword of a statement, and this is the cheap way to know."""
+    return not _first_words().isdisjoint(_LETTERS.findall(folded))
+
+
 def read_statements(text: str, words: Sequence[Token], read: Read, reports: Sequence[Report]) -> Statements:
     """`reports` are what the whole text would be if it stated nothing."""
-    whole = text if any(_is_worth_keeping(report) for report in reports) else ""
-    if barcode := read_barcode(text):
-        return Statements((barcode,), "")
     if tags := read_tags(text, words):
         return Statements((tags[0],), tags[1])
-    for opening in openings(text, words, "topics"):
-        if (remark := read_form(opening, read)) is None:
-            continue
-        if _is_all_of_it(opening, remark):
+    if cut := _start_of_a_report(words):
+        head = text[:cut]
+        remark = next((each for each, _ in _readings(head, read(head), read)), None)
+        if remark and remark.topic in _ENDED_BY_A_REPORT:
+            return Statements((remark,), text[cut:])
+    whole = text if any(_is_worth_keeping(report) for report in reports) else ""
+    for remark, is_all in _readings(text, words, read):
+        if is_all:
             return Statements((remark,), "")
         if remark.topic in _BESIDE_REPORTS or not whole:
             return Statements((remark,), whole)
-    conditions = tuple(read_conditions(text, words, read))
+    conditions = tuple(read_conditions(text, words))
     return Statements(conditions, whole if conditions else text)
+
+
+def _readings(text: str, words: Sequence[Token], read: Read) -> Iterator[tuple[Remark, bool]]:
+    """Each thing that the text may state, and whether that leaves nothing in it to be counted."""
+    if remark := read_barcode(text) or read_beds(words) or read_responders(text, words):
+        yield remark, True
+    for opening in openings(text, words, "topics"):
+        if remark := read_form(opening, read):
+            yield remark, _is_all_of_it(opening, remark)
+
+
+def _start_of_a_report(words: Sequence[Token]) -> int | None:
+    """Where a later phrase opens with a name and a verb, or a unit and its load."""
+    for index in range(2, len(words) - 1):
+        name, following = words[index], words[index + 1 : index + 4]
+        is_subject = name.sense is S.UNIT or (name.sense is S.PLACE and words[index - 1].sense in BREAKS)
+        if is_subject and first(following, {*VERBS, S.OUT, S.ABOARD}):
+            return name.start
+    return None
+
+
+@cache
+def _first_words() -> frozenset[str]:
+    keywords = (*table("topics"), *table("conditions"), *arguments("tags", "beds"), BARCODE_PREFIX)
+    return frozenset(_LETTERS.findall(keyword)[0] for keyword in keywords)
 
 
 def _is_worth_keeping(report: Report) -> bool:

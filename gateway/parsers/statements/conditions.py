@@ -1,54 +1,71 @@
 """`LS2 CLOSED`, `BUS7 has broken down`: a name, then a state, anywhere that a sentence starts."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import Final
 
 from gateway.parsers.remarks import OF_PLACES, Condition, Remark, Topic
-from gateway.parsers.senses import BREAKS, NAMES, NOUNS, NUMBERS, VERBS, S
-from gateway.parsers.statements.opening import Opening, Read, openings
-from gateway.parsers.tokens import Token
+from gateway.parsers.senses import BREAKS, ENDS, NAMES, NOUNS, NUMBERS, VERBS, S
+from gateway.parsers.statements.opening import Opening, openings
+from gateway.parsers.tokens import Token, first
+from gateway.parsers.vocabulary import arguments, key_of, table
 from gateway.plan import UnitKind
 
-_NOT_YET: Final = frozenset({S.NOT_NOW, S.FUTURE, S.CONDITION, S.WITHIN, S.OR, S.HEDGE})
+_REACH: Final = 16
+_REASON: Final = re.compile(r"(?:(?!\. )[^\n;]){0,300}")
+_NOT_YET: Final = frozenset({S.NOT_NOW, S.FUTURE, S.CONDITION, S.WITHIN, S.OR, S.AT_TIME})
+_UNSURE: Final = frozenset({S.QUESTION_MARK, S.HEDGE, S.RETRACTION, S.CORRECTION})
 _ADJECTIVES: Final = frozenset({Condition.FULL, Condition.EMPTY, Condition.OPEN, Condition.AVAILABLE})
-"""These also describe what follows them: `RC1 full count 312`."""
+_DESCRIBED: Final = frozenset({*VERBS, *NOUNS, *NUMBERS, S.CARGO, S.FROM})
+"""An adjective may describe what follows it: `RC1 full count 312`, `RC1 full of smoke`."""
 
 
-def read_conditions(text: str, words: Sequence[Token], read: Read) -> Iterator[Remark]:
-    starts = [0, *(index + 1 for index, word in enumerate(words) if word.sense in BREAKS and word.key)]
+def read_conditions(text: str, words: Sequence[Token]) -> Iterator[Remark]:
     said = set()
-    for start in starts:
-        opening = next(openings(text, words[start : start + 8], "conditions"), None)
-        remark = opening and _remark(opening, read, is_whole=start == 0)
+    for start in _starts(words):
+        opening = next(openings(text, words[start : start + _REACH], "conditions"), None)
+        remark = _remark(opening, is_first=start == 1) if opening and _is_asserted(opening) else None
         if remark and remark.subject not in said:
             said.add(remark.subject)
             yield remark
 
 
-def _remark(opening: Opening, read: Read, is_whole: bool) -> Remark | None:
+def _starts(words: Sequence[Token]) -> Iterator[int]:
+    """Where each phrase begins, except under an `if` or a `tomorrow` earlier in its sentence."""
+    is_supposed = False
+    for index, word in enumerate(words[:-1]):
+        is_supposed = word.sense in {S.CONDITION, S.NOT_NOW} or (is_supposed and word.sense not in ENDS)
+        if word.sense in BREAKS and not is_supposed:
+            yield index + 1
+
+
+def _is_asserted(opening: Opening) -> bool:
+    """Not `is LS2 closed`, `LS2 was closed`, `LS2 closed tomorrow` or `BUS7 broken window`."""
+    before, after = opening.before, [word for word in opening.after if word.sense is not S.FILLER]
+    is_inverted = bool(before) and before[0].sense in {S.AUXILIARY, S.HAVE} and before[0].role is S.NOW
+    if is_inverted or not opening.is_whole or any(word.key in table("former") for word in before):
+        return False
+    if first(takewhile(lambda word: word.sense is not S.STOP, after), _UNSURE):
+        return False
+    following = after[0].sense if after else S.STOP
+    if key_of(opening.keyword) in arguments("also_an_adjective"):
+        return following in BREAKS or following in {S.AT, S.AT_OR_TO, S.WITH}
+    return following not in _NOT_YET and not (opening.heading in _ADJECTIVES and following in _DESCRIBED)
+
+
+def _remark(opening: Opening, *, is_first: bool) -> Remark | None:
     condition, name = Condition(opening.heading), opening.name
-    reason = opening.rest.split("\n")[0].split(". ")[0].split(";")[0][:300]
-    after = [word for word in read(reason) if word.key and word.sense is not S.FILLER]
+    reason = found[0] if (found := _REASON.match(opening.rest)) else ""
+    sentence = takewhile(lambda word: word.sense not in ENDS, opening.after)
+    after = [word for word in sentence if word.sense is not S.FILLER]
     if name is None and len(after) == 1 and after[0].sense in NAMES:
-        name, after, reason = after[0].name, [], ""
-    following = after[0].sense if after else None
-    if (
-        "?" in reason
-        or following in _NOT_YET
-        or (condition in _ADJECTIVES and following in {*VERBS, *NOUNS, *NUMBERS})
-    ):
-        return None
+        name, reason = after[0].name, ""
     if name is None:
-        is_own = is_whole and (
-            not after or (opening.is_first and opening.is_deliberate and condition not in _ADJECTIVES)
-        )
+        is_keyword = opening.is_first and opening.is_deliberate and condition not in _ADJECTIVES
+        is_own = is_first and (is_keyword or not after)
         return Remark(Topic.CONDITION, condition=condition, text=reason) if is_own else None
     if name.id is None or name.kind is None or isinstance(name.kind, UnitKind) == (condition in OF_PLACES):
         return None
-    return Remark(
-        Topic.CONDITION,
-        subject=name.id,
-        condition=condition,
-        text=reason,
-        new_units=(name.new,) if name.new else (),
-    )
+    new_units = (name.new,) if name.new else ()
+    return Remark(Topic.CONDITION, subject=name.id, condition=condition, text=reason, new_units=new_units)

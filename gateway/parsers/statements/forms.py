@@ -5,15 +5,15 @@ from collections.abc import Callable
 from typing import Final
 
 from gateway.parsers.remarks import Condition, Detail, Remark, Seen, Topic
-from gateway.parsers.senses import COLOURS, NAMES, S
-from gateway.parsers.statements.figures import read_figures
+from gateway.parsers.senses import PREPOSITIONS, PUNCTUATION, S, Sense
+from gateway.parsers.statements.casualties import read_responder
 from gateway.parsers.statements.first_notice import read_methane
-from gateway.parsers.statements.opening import Opening, Read, keyword_at
+from gateway.parsers.statements.opening import Opening, Read, keyword_of
 from gateway.parsers.statements.people import read_sighting, read_where
 from gateway.parsers.tokens import first
 from gateway.parsers.vocabulary import arguments, key_of
 from gateway.parsers.words.normalise import fold
-from gateway.plan import PlaceKind, UnitKind
+from gateway.plan import UnitKind
 
 Form = Callable[[Opening, Read], Remark | None]
 
@@ -25,6 +25,11 @@ _ASKED_AS: Final[dict[str, Topic]] = {
     **dict.fromkeys(Detail, Topic.RECORD),
     "casualties": Topic.CASUALTIES,
 }
+_AFTER_AN_ANSWER: Final = {
+    Topic.SAFE: PUNCTUATION | PREPOSITIONS | {S.FILLER, S.AND, S.WITH, S.NOW, S.HOME, S.SOMEWHERE, S.BUT},
+    Topic.HURT: frozenset(Sense) - {S.PEOPLE, S.PASSENGERS},
+}
+"""`Safe travels` and `hurt people here` answer no roll call."""
 _HOURS: Final = re.compile(
     r"(?:[^\W\d_]+ ){0,2}(\d{1,4}) ?(?:h|hrs?|hours?|horas?|heures?)?(?: [^\W\d_]+){0,2}"
 )
@@ -33,7 +38,7 @@ _HOURS: Final = re.compile(
 def read_form(opening: Opening, read: Read) -> Remark | None:
     heading, rest = opening.heading, opening.rest
     if heading == "status":
-        named = keyword_at(fold(rest), 0, "topics")
+        named = keyword_of(rest, "topics")
         return _question(named[0]) if named and not rest[named[1] :].strip("?. ") else None
     is_asked = rest == "?" or (not rest and heading not in {*_ACTS_ALONE, Topic.START})
     if is_asked and opening.is_first:
@@ -141,36 +146,12 @@ def _answer_to_roll_call(opening: Opening, read: Read) -> Remark | None:
     words = read(opening.rest)
     if "?" in opening.rest or (words[1].sense is S.NUMBER and not opening.is_deliberate):
         return None
+    if not opening.is_deliberate and words[1].sense not in _AFTER_AN_ANSWER[topic]:
+        return None
     is_own = opening.name is None or isinstance(opening.name.kind, UnitKind)
     if not is_own or (topic is Topic.HURT and opening.name):
         return None
     return Remark(topic, text=opening.rest)
-
-
-def _beds(opening: Opening, read: Read) -> Remark | None:
-    words = read(opening.rest)
-    after = first(words, NAMES)
-    name = opening.name or (after.name if after else None)
-    figures = read_figures(words)
-    if (
-        figures is None
-        or figures[0] is None
-        or "?" in opening.rest
-        or (name and name.kind is not PlaceKind.HOSPITAL)
-    ):
-        return None
-    return Remark(Topic.BEDS, subject=name.id if name else None, count=figures[0], colours=figures[1])
-
-
-def _responder(opening: Opening, read: Read) -> Remark | None:
-    words = read(opening.rest)
-    is_hurt = first(words, {S.INJURED, *COLOURS}) or any(word.key in arguments("hurt") for word in words)
-    figures = read_figures(words)
-    if first(words, {S.DENIAL, S.QUESTION_MARK, S.NOBODY}) or not (is_hurt or (figures and figures[1])):
-        return None
-    if figures is None:  # An injury is told to command even when its figures cannot be read.
-        return Remark(Topic.RESPONDER, text=opening.rest)
-    return Remark(Topic.RESPONDER, count=figures[0], colours=figures[1], text=opening.rest)
 
 
 _FORMS: Final[dict[str, Form]] = {
@@ -186,7 +167,6 @@ _FORMS: Final[dict[str, Form]] = {
     Topic.MET: _met,
     Topic.DONE: _done,
     Topic.STORM: _storm,
-    Topic.BEDS: _beds,
-    Topic.RESPONDER: _responder,
+    Topic.RESPONDER: read_responder,
     Topic.WHERE: read_where,
 }

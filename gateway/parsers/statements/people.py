@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import Final
 
 from gateway.parsers.remarks import Mention, Remark, Seen, Topic
-from gateway.parsers.senses import COLOURS, NAMES, NUMBERS, S
+from gateway.parsers.senses import COLOURS, MOODS, NAMES, NUMBERS, S
 from gateway.parsers.statements.opening import Opening, Read
 from gateway.parsers.tokens import Token, first
 from gateway.parsers.vocabulary import arguments, built_in
 from gateway.parsers.words.normalise import fold
+
+BARCODE_PREFIX: Final = "cg"
 
 _BARCODE: Final = re.compile(r"\*?cg ?(\d{1,6})\*?")
 _LABELLED: Final = re.compile(r"([^\W\d_]+)[ .:#]*(?:cg ?)?([a-z]{0,2}-?\d{1,6}[a-z]?)\b")
@@ -33,6 +35,8 @@ def read_sighting(opening: Opening, read: Read) -> Remark | None:
     rows = [row for row in re.split(r"[\n;]", body) if row.strip()]
     mentions = [_mention(row, read, is_listed=len(rows) > 1) for row in rows]
     found = tuple(each for each in mentions if each and (seen is not Seen.TAGGED or each.tag is not None))
+    if not opening.is_whole or not (opening.is_deliberate or all(map(_is_unmistakable, found))):
+        return None
     if "?" in body or 2 * len(found) <= len(rows) - (len(rows) > 1 and opening.is_deliberate):
         return None
     skipped = "; ".join(row for row, each in zip(rows, mentions, strict=True) if each not in found)
@@ -57,10 +61,17 @@ def read_tags(text: str, words: Sequence[Token]) -> tuple[Remark, str] | None:
     written = fold(text[keyword.end :]).lstrip(" :#") if keyword else ""
     if keyword is None or not _RANGES.fullmatch(written):
         return None
+    if first(words[: words.index(keyword)], MOODS | {S.EXCEPT}):
+        return None
     ranges = tuple((int(low), int(high or low)) for low, high in _RANGE.findall(written))
     unit = first(words, {S.UNIT})
     subject = (unit.name.id or unit.key) if unit and unit.name else None
     return Remark(Topic.TAGS, subject=subject, ranges=ranges), text[: keyword.start]
+
+
+def _is_unmistakable(mention: Mention) -> bool:
+    """After an everyday `in` or `out`, one word is more often `in progress` than a surname."""
+    return mention.tag is not None or mention.cabin is not None or len(mention.name.split()) > 1
 
 
 def _mention(row: str, read: Read, is_listed: bool) -> Mention | None:
@@ -89,7 +100,7 @@ def _take_labels(row: str) -> tuple[str, dict[str, str]]:
     """The row without its `CABIN 8123`, `TAG 142` or `CG00142`, and those."""
     labels, folded, kept, position = {}, fold(row), "", 0
     for found in _LABELLED.finditer(folded):
-        if label := "tag" if found[1] == "cg" else arguments("cabin", "tag").get(found[1]):
+        if label := "tag" if found[1] == BARCODE_PREFIX else arguments("cabin", "tag").get(found[1]):
             labels[label] = found[2]
             kept, position = kept + row[position : found.start()], found.end()
     return (kept + row[position:]).strip(" ,:.-()"), labels
@@ -102,12 +113,18 @@ def _is_a_name(name: str, read: Read, is_expected: bool) -> bool:
         return False
     common = [word for word in words if word in built_in().words and word not in arguments("particle")]
     is_capitalised = len(words) > 1 and all(each[0].isupper() and not each.isupper() for each in name.split())
+    if not is_expected and (words[0] in arguments("not_a_name") or _is_a_plans_name(name, read)):
+        return False
     if is_expected or is_capitalised:
         return (
             len(common) < len(words) or is_capitalised or (len(words) <= 2 and not _names_a_place(name, read))
         )
     is_mostly_rare = 2 * len(common) <= len(words) and not set(words) <= {*common, *arguments("particle")}
-    return is_mostly_rare and words[0] not in arguments("not_a_name") and not _names_a_place(name, read)
+    return is_mostly_rare and not _names_a_place(name, read)
+
+
+def _is_a_plans_name(name: str, read: Read) -> bool:
+    return all(word.sense in NAMES for word in read(name) if word.key)
 
 
 def _names_a_place(name: str, read: Read) -> bool:

@@ -10,6 +10,9 @@ from gateway.parsers.words.numerals import numbers_in, run_at
 from gateway.parsers.words.roster import CALL_SIGN, THE_SHIP, Roster
 from gateway.plan import UnitKind
 
+LONG_NUMBER_DIGITS: Final = 3
+"""A number this long names a new unit only if written in one word with it: `tender 112` may be a count."""
+
 _NAMING: Final = NAMES | {S.SHIP, S.SHIP_PREFIX, S.UNKNOWN, S.NUMBER}
 _SIGNS: Final = frozenset({"no", "n", "°", "-"})
 _LONGEST_SIGN: Final = 3
@@ -63,7 +66,9 @@ def _numbered(tokens: Sequence[Token], start: int, roster: Roster) -> Found | No
     counts_people = tokens[end].sense in NOUNS and tokens[end + 1].sense not in {S.NUMBER, S.NUMERAL}
     if counts_people and not word.touches(tokens[index]):
         return None
-    name = roster.newcomer(family, number) or _stranger(word, roster.candidates(family))
+    may_be_new = len(str(number)) < LONG_NUMBER_DIGITS + word.touches(tokens[index])
+    newcomer = roster.newcomer(family, number) if may_be_new else None
+    name = newcomer or _stranger(word, roster.candidates(family))
     return (_named(name, word, tokens[end - 1]), end) if name else None
 
 

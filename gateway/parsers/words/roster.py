@@ -13,7 +13,6 @@ THE_SHIP: Final = Name(SHIP)
 CALL_SIGN: Final = "call sign"
 _LOWEST_CALL_SIGN: Final = 2400  # Anything lower could be a time.
 _FAMILIES: Final = frozenset({*UNIT_WORDS, *PLACE_WORDS, S.PIER})
-_HIGHEST_NEW_NUMBER: Final = 99
 
 
 class Roster:
@@ -81,7 +80,7 @@ class Roster:
         pattern = self._patterns.get(family)
         if pattern is None and family in UNIT_WORDS:
             pattern = family.upper(), UNIT_WORDS[Sense(family)]
-        if pattern is None or not 0 < number <= _HIGHEST_NEW_NUMBER:
+        if pattern is None or not number:
             return None
         prefix, kind = pattern
         unit = Unit.model_construct(id=f"{prefix}{number}", kind=kind)
