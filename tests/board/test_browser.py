@@ -58,7 +58,7 @@ async def page(tab, post):
 
 async def log_in(page, link):
     await page.goto(link)
-    await page.keyboard.press("Enter")
+    await page.get_by_label("Login code").press("Enter")
     await page.wait_for_url("**/")
 
 
