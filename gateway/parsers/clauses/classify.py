@@ -49,7 +49,8 @@ def _about_the_ship(clues: Clues) -> Kinds:
         return (Kind.ON_BOARD,)
     if not clues.figures:
         return ()
-    if clues.says_aboard or {figure.noun for figure in clues.figures} >= {S.PASSENGERS, S.CREW}:
+    is_its_load = clues.says_aboard or (clues.has(S.HAVE) and clues.is_a_shipload)
+    if is_its_load or {figure.noun for figure in clues.figures} >= {S.PASSENGERS, S.CREW}:
         return (Kind.ON_BOARD,)
     if clues.has_place(S.FROM):
         return (Kind.DEPARTURE, Kind.HEAD_COUNT)

@@ -8,6 +8,7 @@ from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.draft import Draft, Suspect, suspects
 from gateway.parsers.clauses.mood import phrases_of
 from gateway.parsers.clauses.other_figures import (
+    empty_departures,
     lone_groups,
     other_staff,
     rises_and_running_totals,
@@ -62,6 +63,8 @@ def _thin_evidence(draft: Draft) -> Iterator[Suspect]:
         yield from suspects(tokens, {S.UNKNOWN})
         yield from ((Slot.WHOLE, detail) for detail in having(tokens, {S.DETAIL}) if detail.value >= _A_LOAD)
         yield from suspects(draft.aside, MOVES | FIGURES)
+    if draft.kind is Kind.ABOARD and draft.clues.has_role(S.NOBODY):
+        yield from suspects(tokens, {S.UNKNOWN, S.REMARK, S.HEAD_COUNT})
     if draft.lacks_unit:
         yield from suspects(tokens, {S.UNKNOWN})
 
@@ -143,6 +146,7 @@ _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
     stray_nouns,
     rises_and_running_totals,
     lone_groups,
+    empty_departures,
     other_staff,
     _thin_evidence,
     _loose_verbs,

@@ -7,6 +7,7 @@ from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.clues import Clues, Kinds
 from gateway.parsers.senses import DEPARTURES, PUNCTUATION, S, Sense
 from gateway.parsers.tokens import Token
+from gateway.parsers.vocabulary import table
 from gateway.plan import SHIP, PlaceKind, UnitKind
 
 _UNSAID: Final = (Kind.DEPARTURE, Kind.ARRIVAL, Kind.ABOARD)
@@ -35,6 +36,8 @@ def _departed(clues: Clues, verb: Token) -> Kinds:
         return (Kind.ON_BOARD,) if is_plain else (Kind.ON_BOARD, Kind.DEPARTURE)
     origins = (*subjects, *(place for place in clues.places if place.role is S.FROM))
     from_a_centre = any(place.is_a(PlaceKind.RECEPTION_CENTRE, PlaceKind.HOSPITAL) for place in origins)
+    if from_a_centre and any(token.key in table("formalities") for token in clues.tokens):
+        return (Kind.RELEASE,)
     return (Kind.RELEASE, Kind.DEPARTURE) if from_a_centre else (Kind.DEPARTURE,)
 
 
@@ -49,7 +52,8 @@ def _left(clues: Clues, verb: Token) -> Kinds:
         return (Kind.HEAD_COUNT, Kind.RELEASE)
     if may_remain and not clues.has(S.WITH, S.PICKUP, S.HEAD_COUNT):
         return (Kind.DEPARTURE, Kind.ABOARD)
-    return (Kind.DEPARTURE, Kind.DROP) if clues.has_place(S.AT) else _departed(clues, verb)
+    may_be_a_drop = clues.has_place(S.AT) and not clues.has(S.PICKUP)
+    return (Kind.DEPARTURE, Kind.DROP) if may_be_a_drop else _departed(clues, verb)
 
 
 def _arrived(clues: Clues, _: Token) -> Kinds:

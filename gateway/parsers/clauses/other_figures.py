@@ -13,6 +13,7 @@ from gateway.plan import PlaceKind, UnitKind
 
 _TOTALS: Final = frozenset({Kind.HEAD_COUNT, Kind.ON_BOARD, Kind.ABOARD})
 _LEVELS: Final = _TOTALS | {Kind.WATER, Kind.TRIAGE}
+_ALSO_THINGS: Final = frozenset({S.NEEDS, S.STRETCHER})
 _A_HANDFUL: Final = 6
 
 
@@ -28,9 +29,16 @@ def rises_and_running_totals(draft: Draft) -> Iterator[Suspect]:
 
 def lone_groups(draft: Draft) -> Iterator[Suspect]:
     """A figure of one group alone: the unit's own crew, a load of wheelchairs, or only some of a total."""
-    match draft.clues.figures:
+    match [figure for figure in draft.clues.figures if figure.role is not S.NOBODY]:
         case [figure] if figure.noun in GROUPS - {S.PASSENGERS} and not _is_everyone(draft, figure):
             yield Slot.WHOLE, figure
+
+
+def empty_departures(draft: Draft) -> Iterator[Suspect]:
+    """In `dep with 4 stretchers, no pax` the count may be of things."""
+    is_of_people = all(figure.noun not in {None, *_ALSO_THINGS} for figure in draft.tally.basis)
+    if draft.kind is Kind.DEPARTURE and draft.tally.count and not is_of_people:
+        yield from ((Slot.WHOLE, figure) for figure in draft.clues.figures if figure.role is S.NOBODY)
 
 
 def other_staff(draft: Draft) -> Iterator[Suspect]:
@@ -43,8 +51,9 @@ def _is_everyone(draft: Draft, figure: Token) -> bool:
     clues = draft.clues
     if figure.noun is S.CREW and draft.kind in {Kind.DEPARTURE, Kind.ARRIVAL, Kind.ABOARD}:
         return bool(clues.units) and (figure.value > _A_HANDFUL or clues.names_ship)
-    if figure.noun in {S.NEEDS, S.STRETCHER}:
-        return draft.kind not in _TOTALS and figure.value <= _A_HANDFUL and not clues.has(S.DROP, S.UNLOAD)
+    if figure.noun in _ALSO_THINGS:
+        is_freight = clues.has(S.DROP, S.UNLOAD, S.CARGO) or clues.has_role(S.NOBODY)
+        return draft.kind not in _TOTALS and figure.value <= _A_HANDFUL and not is_freight
     if draft.kind not in _TOTALS or (figure.noun is S.CREW and clues.has(S.REMAIN)):
         return True
     return any(_is_only_for_patients(name) for name in (*clues.units, *clues.places))

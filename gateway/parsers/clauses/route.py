@@ -133,7 +133,8 @@ def _claim_ends(route: Route, clues: Clues, kind: Kind | None) -> None:
     for index, place in enumerate(bare.values()):
         if _is_only_the_sender(place, route):
             continue
-        is_origin = (len(bare), index) == (2, 0) or place.role is S.THIS_IS
+        was_loaded_there = place.role is S.AT and clues.has(S.PICKUP)
+        is_origin = (len(bare), index) == (2, 0) or place.role is S.THIS_IS or was_loaded_there
         slot = _implied_end(place, route, is_origin=is_origin) if kind is Kind.DEPARTURE else Slot.PLACE
         route.claim(slot, place)
 

@@ -5,7 +5,19 @@ from typing import Final
 
 from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import BREAKS, COLOURS, HANDOVERS, MOVES, NAMES, NOUNS, VERBS, S, Sense
+from gateway.parsers.senses import (
+    BREAKS,
+    COLOURS,
+    ENDS,
+    HANDOVERS,
+    MOVES,
+    NAMES,
+    NOUNS,
+    NUMBERS,
+    VERBS,
+    S,
+    Sense,
+)
 from gateway.parsers.tokens import Token, first
 from gateway.parsers.vocabulary import table
 
@@ -76,6 +88,13 @@ def _one_of(article: Token, noun: Token) -> list[Token] | None:
     return [article._replace(sense=S.NUMBER, key=digits, value=int(digits)), noun] if digits else None
 
 
+@read_in_context.on(S.FILLER, {S.AND, S.PLUS}, S.NUMBER, S.CREW)
+@read_in_context.on(S.FILLER, {S.AND, S.PLUS}, S.NUMBER, {S.REMAIN, S.FILLER})
+def _and_the_master(person: Token, *rest: Token) -> list[Token] | None:
+    """`The captain and 28 crew` are more than 28."""
+    return [person.meaning(S.UNKNOWN), *rest] if person.key in table("oneself") else None
+
+
 @read_in_context.on(S.ARRIVAL, {S.NUMBER, S.ABOUT})
 @read_in_context.on(S.ARRIVAL, S.AT_OR_TO, S.NUMBER)
 def _reached_a_level(verb: Token, *rest: Token) -> list[Token] | None:
@@ -121,6 +140,12 @@ def _so_far_off(before: Token, number: Token, word: Token, *rest: Token) -> list
     """`TENDER3 is 10 away`."""
     is_distance = table("offsets").get(word.key) == "distance"
     return [before, number.meaning(S.ODD_NUMBER).over(number, word), *rest] if is_distance else None
+
+
+@read_in_context.on(set(Sense) - NUMBERS, S.SEVERAL, BREAKS)
+def _signing_off(before: Token, word: Token, end: Token) -> list[Token] | None:
+    """`112 POB K`."""
+    return [before, word.meaning(S.FILLER), end] if word.key in table("thousands") else None
 
 
 def read_split_verbs(tokens: Sequence[Token]) -> list[Token]:
@@ -176,10 +201,15 @@ def _glued(tokens: Sequence[Token], index: int) -> bool:
 
 
 def without_fillers(tokens: Sequence[Token]) -> list[Token]:
-    """A phone's signature goes too, to the end of its line."""
+    """A phone's signature goes too, to the end of its line, and the question mark of `could you log`."""
     kept: list[Token] = []
-    signing = False
+    signing = requesting = False
     for word in tokens:
+        if requesting and word.sense in ENDS:
+            kept.append(word.meaning(S.STOP))
+            requesting = False
+            continue
+        requesting = requesting or word.key in table("requests")
         signing = word.sense is S.SIGNATURE or (signing and word.sense is not S.STOP and word.name is None)
         if not signing and word.sense is not S.FILLER:
             kept.append(word)

@@ -82,6 +82,12 @@ def _item_number(start: Token, number: Token, mark: Token, name: Token) -> list[
     return [start, *_detail(number, mark), name] if is_listed else None
 
 
+@read_details.on(S.NUMBER, S.CARGO, {S.NUMBER, S.REMARK, S.AGREE})
+def _gauge(count: Token, gauge: Token, level: Token) -> list[Token] | None:
+    """`POB 12 fuel 60%`."""
+    return [count, gauge.meaning(S.LABEL), level] if gauge.key in table("gauges") else None
+
+
 @read_details.on(NUMBERS, _THINGS)
 @read_details.on(NUMBERS, {S.MORE, S.FROM, S.REMARK, S.UNKNOWN}, _THINGS)
 @read_details.on(NUMBERS, GROUPS - {S.PASSENGERS}, S.CARGO, unless=S.NUMBER)
@@ -96,7 +102,7 @@ def _so_many_units(number: Token, *rest: Token) -> list[Token] | None:
     return [number.meaning(S.CARGO).over(number, rest[-1])] if rest[-1].is_vague else None
 
 
-@read_details.on(S.MEASURE, S.NUMBER, unless=NOUNS)
+@read_details.on(S.MEASURE, S.NUMBER, unless=NOUNS - {S.INJURED})
 def _age(sex: Token, age: Token) -> list[Token] | None:
     """`M45`, `F 38`."""
     return _detail(sex, age) if sex.key == "f" or (sex.key == "m" and sex.touches(age)) else None

@@ -102,7 +102,10 @@ def _numbers_at(tokens: Sequence[Token], start: int) -> Iterator[tuple[int, int]
 
 
 def _sounds_like_a_number(tokens: Sequence[Token], index: int) -> Iterator[tuple[int, int]]:
-    """Dictation writes `tender for departed`."""
+    """Dictation writes `tender for departed` and `rescue sixty twelve`."""
+    match numbers_in(run_at(tokens, index)[:2]):
+        case [high, low] if 10 <= low.value < 100:
+            yield high.value * 100 + low.value, index + 2
     number = table("homophones").get(tokens[index].key)
     if number and tokens[index + 1].sense in _AFTER_A_NAME:
         yield int(number), index + 1
