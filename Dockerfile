@@ -5,6 +5,9 @@ RUN python -m venv /opt/gateway \
     && /opt/gateway/bin/pip install --no-cache-dir --constraint requirements.lock .
 
 FROM python:3.11-slim
+# For names in other scripts on the paperwork.
+RUN apt-get update && apt-get install --yes --no-install-recommends fonts-noto-core fonts-wqy-microhei \
+    && rm -r /var/lib/apt/lists
 COPY --from=build /opt/gateway /opt/gateway
 RUN useradd --uid 10001 --no-create-home gateway \
     && install --directory --owner gateway --group gateway /data

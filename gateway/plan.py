@@ -84,7 +84,7 @@ class Section(BaseModel):
 class IncidentSettings(Section):
     name: Annotated[str, Field(min_length=1, max_length=60)]
     timezone: ZoneInfo = ZoneInfo("UTC")
-    country: str = "US"
+    country: Annotated[str, AfterValidator(str.upper)] = "US"
     language: Language = Language.EN
     sitrep_minutes: Minutes = 15
     repeat_minutes: Minutes = 10

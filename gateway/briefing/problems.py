@@ -125,6 +125,8 @@ def _clash(problem: Problem) -> Text:
                 expected=problem.expected,
                 found=problem.found,
             )
+        case Clash.CONTRADICTION:
+            return say("Reports on one person disagree: {reports}", reports=reports)
         case Clash.SHARED_TAG:
             return say("Tag {tag} is on two people: {reports}", tag=problem.found, reports=reports)
         case _:

@@ -197,6 +197,8 @@ def _extras(entry: Entry, incident: Incident, queried: list[Problem]) -> Iterato
 def _after_a_movement(report: Movement, incident: Incident, queried: list[Problem]) -> Iterator[Text]:
     ledger = incident.ledger
     reckoning = ledger.fleet.trip_of(report.number)
+    if reckoning and (ruling := reckoning.ruling) and ruling.final and ruling.count != report.count:
+        yield say("Ruled {count} in all by #{number}.", count=ruling.count, number=ruling.number)
     if report.kind is Kind.PICKUP and ledger.water:
         yield say("{count} were in the water: send PIW n.", count=ledger.water)
     if any(problem.kind is not ProblemKind.UNCOUNTED for problem in queried):

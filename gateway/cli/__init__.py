@@ -1,5 +1,6 @@
 """The `gateway` command. Each subcommand imports its own module, so that `--help` stays quick."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated, Final
@@ -201,6 +202,7 @@ def manifest_import(
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # Importing and replaying make many objects and little garbage.
     try:
         app(prog_name="gateway")
     except BadInput as error:

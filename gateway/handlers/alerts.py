@@ -12,18 +12,20 @@ from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.opening import ensure_open
 from gateway.handlers.turn import Turn
 from gateway.messages import MAX_TEXT_CHARACTERS, Address, Purpose
-from gateway.parsers.reading import Command
+from gateway.parsers.reading import Command, Reading, Verb
 from gateway.plan import Feed
-from gateway.state.directory import COMMAND, COORDINATORS, REPORTERS, holds
+from gateway.state.directory import COMMAND, COORDINATORS, HEAR_NAMES, REPORTERS, holds
 from gateway.state.events import AlertNoted
 from gateway.state.records import Alert, Member
-from gateway.state.text import Text, join, listed, say
+from gateway.state.text import Text, join, listed, say, without_quotations
 
 QUOTE_CHARACTERS: Final = 1000
 """Of a critical text, so that the alert stays within the 1,600 that Twilio takes."""
 
 
-def raise_alert(turn: Turn, text: Text, topic: str | None = None, air: Text | None = None) -> Alert:
+def raise_alert(
+    turn: Turn, text: Text, topic: str | None = None, air: Text | None = None, as_typed: bool = False
+) -> Alert:
     if topic:
         supersede(turn, topic)
     followers = alerted(turn)
@@ -33,6 +35,7 @@ def raise_alert(turn: Turn, text: Text, topic: str | None = None, air: Text | No
         text=text,
         recipients=tuple(each.id for each in followers),
         air=air,
+        as_typed=as_typed,
         topic=topic,
         chase_at=turn.now + timedelta(minutes=turn.state.plan.alerts.repeat_minutes),
     )
@@ -66,7 +69,8 @@ def send_alert(turn: Turn, alert: Alert, member: Member, routes: tuple[Address, 
         else say("ALERT {number}:", number=number)
     )
     buttons = (f"ACK {number}",) if holds(member, REPORTERS) else ()
-    text = join(heading, alert.text, say("Reply {answers}", answers=buttons[0]) if buttons else None)
+    words = alert.text if alert.as_typed else discreetly(alert.text, member)
+    text = join(heading, words, say("Reply {answers}", answers=buttons[0]) if buttons else None)
     air = join(say("ALERT {number}:", number=number), alert.air or say("not for radio. Contact command."))
     tag = repeat_tag(alert, member.id) if is_repeat else None
     turn.send(
@@ -80,6 +84,11 @@ def send_alert(turn: Turn, alert: Alert, member: Member, routes: tuple[Address, 
     )
 
 
+def discreetly(text: Text, reader: Member) -> Text:
+    """What someone typed may hold a name or an injury, and anyone may follow alerts."""
+    return text if holds(reader, HEAR_NAMES | COORDINATORS) else without_quotations(text, "...")
+
+
 def repeat_tag(alert: Alert, person: str) -> str:
     return f"alert {alert.number} to {person}"
 
@@ -91,6 +100,10 @@ def lay_to_rest(turn: Turn, numbers: Iterable[int]) -> None:
         turn.outcome.obsolete += (repeat_tag(alert, person) for person in alert.recipients)
 
 
+def is_critical(reading: Reading) -> bool:
+    return isinstance(reading.content, Command) and reading.content.verb is Verb.CRITICAL
+
+
 def critical(exchange: Exchange, command: Command) -> None:
     if not command.text.strip():
         exchange.reply(say("Say what is wrong: CRIT <text>."))
@@ -100,7 +113,9 @@ def critical(exchange: Exchange, command: Command) -> None:
 def pass_on(exchange: Exchange, words: str) -> None:
     """Raise an alert in the sender's own words."""
     ensure_open(exchange)
-    alert = raise_alert(exchange.turn, join(who_says(exchange), quoted(words, QUOTE_CHARACTERS)))
+    alert = raise_alert(
+        exchange.turn, join(who_says(exchange), quoted(words, QUOTE_CHARACTERS)), as_typed=True
+    )
     if not alert.recipients:
         exchange.reply(say("NOBODY gets alerts in this plan. Use the radio."))
         return

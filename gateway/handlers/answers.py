@@ -14,12 +14,13 @@ from gateway.handlers.unread import take_note
 from gateway.ledger.entries import HeadCount, Movement, Release, SceneFigure
 from gateway.ledger.kinds import UNIT_KINDS, Kind
 from gateway.parsers.reading import Answer, Doubt, Note, Report, Slot
+from gateway.state.directory import REPORTERS
 from gateway.state.records import Question, Source
 from gateway.state.text import say
 
 
 def take_answer(exchange: Exchange, answer: Answer) -> None:
-    requests = requests_to(exchange.turn, exchange.sender) if answer.count is not None else []
+    requests = requests_to(exchange.turn, exchange.sender, answer.count) if answer.count is not None else []
     about = exchange.about or ""
     if about.startswith(("U", "P")) and answer.count is not None:
         _count_for(exchange, answer, [each for each in requests if each.subject == about[1:]], in_doubt=False)
@@ -48,6 +49,7 @@ def settle(exchange: Exchange, question: Question, answer: Answer) -> bool:
     if answer.agrees is False:
         questions.drop(exchange, question)
         return True
+    exchange.require(REPORTERS)
     if question.is_bare_number:
         return _settle_bare_number(exchange, question, answer)
     doubted = first_doubt(question.reports)
@@ -106,10 +108,23 @@ def _count_for(exchange: Exchange, answer: Answer, requests: Sequence[Request], 
 
 
 def _repeated_report(exchange: Exchange, answer: Answer) -> int | None:
-    last = exchange.incident.last_report_of(exchange.sender.id)
-    if not isinstance(last, Movement | HeadCount | Release | SceneFigure) or last.count != answer.count:
-        return None
-    return last.number if exchange.source.time - last.time <= exchange.incident.roster.window() else None
+    """The sender's own last figure, or an arrival at their post that someone else has just reported."""
+    incident, post = exchange.incident, exchange.sender.post
+    since = exchange.source.time - incident.roster.window()
+    own = incident.last_report_of(exchange.sender.id)
+    if (
+        isinstance(own, Movement | HeadCount | Release | SceneFigure)
+        and own.count == answer.count
+        and own.time >= since
+    ):
+        return own.number
+    arrivals = incident.ledger.accounts[post].arrivals_after((since, 0)) if post else []
+    reports = (
+        incident.entries.get(each.order[1])
+        for each in arrivals
+        if each.change == answer.count and not each.is_uncounted
+    )
+    return next((each.number for each in reports if each and each.reporter != exchange.sender.id), None)
 
 
 def _settle_bare_number(exchange: Exchange, question: Question, answer: Answer) -> bool:
@@ -119,7 +134,12 @@ def _settle_bare_number(exchange: Exchange, question: Question, answer: Answer) 
     if answer.kind is Kind.HEAD_COUNT:
         subject = post
     request = next(
-        (each for each in requests_to(exchange.turn, exchange.sender) if each.subject == subject), None
+        (
+            each
+            for each in requests_to(exchange.turn, exchange.sender, report.count)
+            if each.subject == subject
+        ),
+        None,
     )
     if request is None and post and subject and (answer.unit or answer.kind or subject in offered):
         request = Request(post, unit=None if subject == post else subject)

@@ -51,6 +51,8 @@ class _Movement:
         own = self._sender.unit if self._sender.unit != report.destination else None
         report = report if report.unit else replace(report, unit=own)
         if report.unit not in self._units:
+            if report.kind is Kind.ARRIVAL and not (report.destination or report.place or report.origin):
+                report = replace(report, destination=self._post)  # The sender may move before answering.
             return _doubting(report, Slot.UNIT, self._likely_units())
         kind = self._units[report.unit].kind
         report = self._with_bare_place(report, kind)

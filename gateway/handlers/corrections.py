@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from gateway.briefing import names, statements
 from gateway.briefing.drafts import public
-from gateway.briefing.read_backs import gist
+from gateway.briefing.gists import gist
 from gateway.handlers import questions
 from gateway.handlers.alerts import supersede
 from gateway.handlers.answers import settle
@@ -21,9 +20,7 @@ from gateway.plan import Role
 from gateway.state.directory import COORDINATORS, MAY_GIVE_SOB, REPORTERS
 from gateway.state.events import Numbered, Withdrawn
 from gateway.state.facts import OUTLAST_THE_INCIDENT, Statement
-from gateway.state.incident import Incident
 from gateway.state.records import Question
-from gateway.state.register import Sighting, TagBlock
 from gateway.state.text import Text, say
 
 
@@ -36,7 +33,7 @@ def undo(exchange: Exchange, command: Command) -> None:
 
 def withdraw(exchange: Exchange, entry: Numbered) -> None:
     turn, incident = exchange.turn, exchange.incident
-    said = _gist(entry, incident)
+    said = gist(entry, incident)
     done = say("#{number} WITHDRAWN: {report}.", number=entry.number, report=said)
     turn.corrects = True
     for question in list(incident.questions.values()):
@@ -49,16 +46,6 @@ def withdraw(exchange: Exchange, entry: Numbered) -> None:
     supersede(turn, f"#{entry.number}")
     if isinstance(entry, Statement):
         turn.notify(turn.members(person for person in entry.told if person != exchange.sender.id), done)
-
-
-def _gist(entry: Numbered, incident: Incident) -> Text:
-    match entry:
-        case Statement():
-            return statements.gist(entry, incident)
-        case Sighting() | TagBlock():
-            return names.gist(entry)
-        case _:
-            return gist(entry, incident)
 
 
 def correct(exchange: Exchange, command: Command) -> None:

@@ -22,7 +22,6 @@ from gateway.handlers import (
 from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
 from gateway.handlers.names.choosing import take_choice
 from gateway.handlers.pieces import add_piece
-from gateway.handlers.response.routing import take_remarks
 from gateway.handlers.review import review
 from gateway.handlers.strangers import hear_stranger
 from gateway.handlers.turn import Turn
@@ -116,7 +115,7 @@ def _hear(exchange: Exchange, incoming: Incoming) -> None:
     exchange.sender = desk.speaking_for(roster, exchange.sender, incoming.said_by)
     if (piece := piece_of(exchange.text)) and not incoming.edits and not add_piece(exchange, piece):
         first = roster.parser.read(piece.text)
-        if first.danger or _is_critical(first.content):  # The rest may never come.
+        if first.danger or alerts.is_critical(first):  # The rest may never come.
             alerts.pass_on(exchange, exchange.text)
         return
     _require_within_limit(exchange)
@@ -125,24 +124,18 @@ def _hear(exchange: Exchange, incoming: Incoming) -> None:
 
 
 def _act_on(exchange: Exchange, reading: Reading, edits: str | None) -> None:
-    content, is_critical = reading.content, _is_critical(reading.content)
+    content, is_critical = reading.content, alerts.is_critical(reading)
     if reading.danger and not is_critical:
         alerts.pass_on(exchange, exchange.text)
     if isinstance(content, Command) and content.verb in _COMMANDS and (is_critical or not edits):
         if exchange.source.by_radio and not is_critical:
             raise Refused(NOT_BY_RADIO)
         _COMMANDS[content.verb](exchange, content)
-    elif not (isinstance(content, Note) and (reading.remarks or reading.danger)):
-        with exchange.relaying_refusals():
-            counting.take(exchange, content, edits)
-    elif not reading.remarks:
+    elif reading.danger and isinstance(content, Note) and not reading.remarks:
         keep_unread(exchange, worth_a_look=True)
         exchange.reply(say("Nothing counted; your text is kept."))
-    take_remarks(exchange, reading.remarks, edits)
-
-
-def _is_critical(content: counting.Content) -> bool:
-    return isinstance(content, Command) and content.verb is Verb.CRITICAL
+    else:
+        counting.take(exchange, reading, edits)
 
 
 def _require_within_limit(exchange: Exchange) -> None:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
-from gateway.handlers.alerts import repeat_tag, send_alert
+from gateway.handlers.alerts import alerted, repeat_tag, send_alert
 from gateway.handlers.turn import Turn
 from gateway.messages import Address, Medium
 from gateway.plan import Plan, Role
@@ -62,7 +62,9 @@ def _ladder(plan: Plan) -> list[Rung]:
 
 
 def _who_can_answer(turn: Turn, alert: Alert) -> list[Member]:
-    return [member for member in turn.members(alert.recipients) if holds(member, REPORTERS)]
+    """Including whoever has taken command since it was raised."""
+    people = (*alert.recipients, *(member.id for member in alerted(turn)))
+    return [member for member in turn.members(people) if holds(member, REPORTERS)]
 
 
 def _repeat(turn: Turn, alert: Alert) -> list[Copy]:

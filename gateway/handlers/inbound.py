@@ -26,6 +26,7 @@ class Request:
     since: datetime | None = None
     arrived_at: datetime | None = None
     """Set when the unit has already arrived, uncounted."""
+    load: int | None = None
 
     @property
     def subject(self) -> str:
@@ -37,8 +38,8 @@ def usual_places(kind: UnitKind, roster: Roster) -> list[str]:
     return [place.id for place in roster.places.values() if place.kind is usual]
 
 
-def requests_to(turn: Turn, member: Member) -> list[Request]:
-    """One for each unit or place, with an arrival that is still uncounted ahead of the unit's next trip."""
+def requests_to(turn: Turn, member: Member, count: int | None = None) -> list[Request]:
+    """One for each unit or place: an uncounted arrival, unless `count` fits only the unit's next trip."""
     incident, found = turn.incident, {}
     if not incident.is_open:
         return []
@@ -48,9 +49,13 @@ def requests_to(turn: Turn, member: Member) -> list[Request]:
     for reckoning in incident.ledger.fleet.open_trips.values():
         if member.post and member.id in _expecting(turn, reckoning):
             found[reckoning.ref.unit] = Request(
-                member.post, reckoning.ref.unit, reckoning.trip.last_report.time
+                member.post, reckoning.ref.unit, reckoning.trip.last_report.time, load=reckoning.load
             )
-    return list((found | {request.subject: request for request in _uncounted(turn, member)}).values())
+    for request in _uncounted(turn, member):
+        inbound = found.get(request.subject)
+        if inbound is None or inbound.load != count or request.load == count:
+            found[request.subject] = request
+    return list(found.values())
 
 
 def _uncounted(turn: Turn, member: Member) -> Iterator[Request]:
@@ -59,7 +64,9 @@ def _uncounted(turn: Turn, member: Member) -> Iterator[Request]:
             if problem.kind is ProblemKind.UNCOUNTED and problem.place:
                 reported_it = any(claim.reporter == member.id for claim in problem.claims)
                 if reported_it or member in turn.directory.managers(problem.place):
-                    yield Request(problem.place, ref.unit, problem.time, arrived_at=problem.time)
+                    yield Request(
+                        problem.place, ref.unit, problem.time, arrived_at=problem.time, load=problem.size
+                    )
 
 
 def _expecting(turn: Turn, reckoning: Reckoning) -> list[str]:
@@ -79,11 +86,10 @@ def _expecting(turn: Turn, reckoning: Reckoning) -> list[str]:
 def announcing(turn: Turn) -> Iterator[None]:
     """Tell managers how the entries recorded inside change what they should expect."""
     fleet = turn.incident.ledger.fleet
-    before = dict(fleet.open_trips)
+    fleet.before_changes.clear()
     yield
-    after = fleet.open_trips
-    old = _by_departure(each for ref, each in before.items() if after.get(ref) is not each)
-    new = _by_departure(each for ref, each in after.items() if before.get(ref) is not each)
+    old = _by_departure(each for each in fleet.before_changes.values() if each and each.is_open)
+    new = _by_departure(filter(None, map(fleet.open_trips.get, fleet.before_changes)))
     for number in sorted(old.keys() | new.keys()):
         _announce(turn, old.get(number), new.get(number), still_stands=number in fleet.matches)
 

@@ -13,7 +13,7 @@ from gateway.handlers.people import Duty, duty_of, read_duty
 from gateway.handlers.turn import Turn
 from gateway.messages import Address, Medium, Purpose
 from gateway.parsers import piece_of
-from gateway.parsers.reading import Command, Note
+from gateway.parsers.reading import Command, Note, Reading
 from gateway.plan import name_key
 from gateway.state.directory import COMMAND, holds
 from gateway.state.events import InvitationUsed, Invited, MemberSaved, StrangerAdmitted
@@ -132,11 +132,11 @@ def _let_in(turn: Turn, address: Address, member: Member) -> Member:
 
 
 def _count(turn: Turn, member: Member, letter: Letter) -> None:
-    """Reports and corrections take effect at their own time. Other commands are too old to obey."""
+    """It takes effect at its own time."""
     by_radio = member.addresses[0].medium is Medium.APRS
     source = Source(member.id, letter.time, letter.edits or letter.message_id, by_radio=by_radio)
     exchange = Exchange(turn, member, source, letter.text)
-    content = Note() if piece_of(letter.text) else turn.state.roster.parser.read(letter.text).content
+    reading = Reading(Note()) if piece_of(letter.text) else turn.state.roster.parser.read(letter.text)
     with exchange.relaying_refusals():
-        take(exchange, content, letter.edits)
+        take(exchange, reading, letter.edits)
     exchange.send_reply()

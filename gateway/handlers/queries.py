@@ -8,7 +8,7 @@ from datetime import datetime
 from gateway.briefing import problems as wording
 from gateway.briefing.drafts import public
 from gateway.briefing.terms import clock
-from gateway.handlers.alerts import lay_to_rest, raise_alert
+from gateway.handlers.alerts import discreetly, lay_to_rest, raise_alert
 from gateway.handlers.turn import Turn
 from gateway.ledger.overdue import due_times, overdue
 from gateway.ledger.problems import Clash, Problem, ProblemKind, TripRef
@@ -108,7 +108,7 @@ def _close(turn: Turn, gone: list[Query]) -> None:
     for member in turn.members(told):
         closed = listed(*(f"Q{query.ref} {query.subject}" for query in told[member.id].values()))
         done = say("{queries} closed.", queries=closed)
-        turn.notify([member], public(join(done, turn.cause), done))
+        turn.notify([member], public(discreetly(join(done, turn.cause), member), done))
 
 
 def _ask_where(turn: Turn, ref: int, problem: Problem, trip: TripRef) -> None:

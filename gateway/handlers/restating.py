@@ -1,14 +1,16 @@
 """UNREAD and RESTATE: a coordinator reads what the gateway could not, and says it again for its sender."""
 
+from dataclasses import replace
 from typing import Final
 
 from gateway.briefing.drafts import Draft
 from gateway.briefing.terms import clock, quoted
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.reports import submit
+from gateway.ledger.kinds import Kind
 from gateway.messages import Purpose
 from gateway.parsers.reading import Command
-from gateway.state.directory import COORDINATORS
+from gateway.state.directory import COORDINATORS, MAY_GIVE_SOB, REPORTERS, holds
 from gateway.state.events import UnreadRestated
 from gateway.state.records import Unread
 from gateway.state.text import Text, lines, say
@@ -48,8 +50,15 @@ def restate(exchange: Exchange, command: Command) -> None:
         raise Refused(
             say("Nothing counted. Give a whole report: RESTATE U{number} <report>", number=unread.number)
         )
-    author = turn.directory.members.get(unread.source.person, exchange.sender)
-    theirs = exchange.on_behalf_of(author, unread.source, command.text)
+    # What its sender had no right to report is reported by the coordinator.
+    roles = MAY_GIVE_SOB if any(report.kind is Kind.ON_BOARD for report in reports) else REPORTERS
+    able = [each for each in (*turn.members([unread.source.person]), exchange.sender) if holds(each, roles)]
+    if not able:
+        exchange.require(roles)
+    author = able[0]
+    theirs = exchange.on_behalf_of(
+        author, replace(unread.source, person=author.id, by_radio=False), command.text
+    )
     submit(theirs, reports)
     turn.record(UnreadRestated(unread.number, exchange.sender.id))
     exchange.replies += theirs.replies

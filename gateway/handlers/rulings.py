@@ -16,7 +16,7 @@ from gateway.messages import Purpose
 from gateway.parsers.reading import Answer, Command
 from gateway.parsers.remarks import Remark, Topic
 from gateway.plan import SHIP
-from gateway.state.directory import COORDINATORS
+from gateway.state.directory import COORDINATORS, REPORTERS, holds
 from gateway.state.records import Question
 from gateway.state.text import say
 
@@ -80,9 +80,9 @@ def _on_a_trip(
         )
     elif not is_overdue and not (reckoning.unloadings and place in reckoning.unloadings[-1].stop.places):
         place = None  # A place in the reason is no ruling, unless it is one that the reports dispute.
-    about = tuple(leg.id for leg in trip.legs)
+    weighed = tuple((each.number, each.count, each.destination) for each in trip.reports)
     final = is_overdue or not reckoning.is_open
-    return TripRuling(unit=trip.unit, about=about, final=final, place=place, **common)
+    return TripRuling(unit=trip.unit, weighed=weighed, final=final, place=place, **common)
 
 
 def _on_a_head_count(
@@ -101,7 +101,9 @@ def _on_a_head_count(
     assert head_count is not None
     source = named if named and named != place else busiest_site(exchange.incident, other_than=place)
     source = SHIP if source == place else source  # The only landing site gets its people from the ship.
-    return CountRuling(place=place, about=head_count.number, tally=tally, source=source, **common)
+    return CountRuling(
+        place=place, about=head_count.number, counted=head_count.count, tally=tally, source=source, **common
+    )
 
 
 def _choose_for_its_sender(exchange: Exchange, question: Question, command: Command) -> None:
@@ -112,7 +114,7 @@ def _choose_for_its_sender(exchange: Exchange, question: Question, command: Comm
 
 
 def _answer_for_its_sender(exchange: Exchange, question: Question, command: Command) -> None:
-    asked = exchange.turn.members([question.source.person])
+    asked = [each for each in exchange.turn.members([question.source.person]) if holds(each, REPORTERS)]
     theirs = exchange.on_behalf_of(asked[0] if asked else exchange.sender, question.source, question.text)
     if not any(settle(theirs, question, answer) for answer in _answers_in(exchange, command)):
         questions.ask(theirs, question)

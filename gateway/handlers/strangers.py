@@ -9,7 +9,7 @@ from typing import Final
 
 from gateway.briefing.drafts import Draft
 from gateway.briefing.terms import quoted
-from gateway.handlers.alerts import raise_alert
+from gateway.handlers.alerts import is_critical, raise_alert
 from gateway.handlers.joining import redeem
 from gateway.handlers.reachability import is_opt_out
 from gateway.handlers.turn import Turn
@@ -57,16 +57,20 @@ def _keep_letter(turn: Turn, incoming: Incoming, address: Address, reading: Read
         stranger = _announce(turn, stranger, incoming.text)
         if incoming.sender.medium is not Medium.API:
             _reply(turn, incoming, unknown)
-    if reading.danger and turn.incident.is_open and not stranger.raised_alert:
-        turn.record(StrangerNoted(replace(stranger, raised_alert=True, letters=())))
-        raise_alert(
-            turn,
-            say(
-                "Unknown sender {address} reports {text}",
-                address=_shown(address),
-                text=quoted(incoming.text, 200),
-            ),
-        )
+    if (reading.danger or is_critical(reading)) and not stranger.raised_alert:
+        _raise_the_alarm(turn, stranger, incoming.text)
+
+
+def _raise_the_alarm(turn: Turn, stranger: Stranger, words: str) -> None:
+    """A stranger cannot open an incident, so outside one the coordinator is told instead."""
+    turn.record(StrangerNoted(replace(stranger, raised_alert=True, letters=())))
+    text = say(
+        "Unknown sender {address} reports {text}", address=_shown(stranger.address), text=quoted(words, 200)
+    )
+    if turn.incident.is_open:
+        raise_alert(turn, text)
+    else:
+        turn.notify(turn.directory.coordinators(), text)
 
 
 def _announce(turn: Turn, stranger: Stranger, text: str) -> Stranger:

@@ -29,6 +29,7 @@ class Account:
         self.triage_counts: Timeline[TriageCount] = Timeline()
         self._postings: Timeline[Posting] = Timeline()
         self._patients: Timeline[Posting] = Timeline()
+        self._earlier_tallies: dict[Order, int] = {}
         self._course: tuple[HeadCount, list[int]] | None = None
         self._triage: tuple[TriageCount | None, Colours] | None = None
 
@@ -41,8 +42,17 @@ class Account:
             (timeline.add if sign > 0 else timeline.remove)(posting)
         if posting.colours:
             self._triage = None
+        for order in self._earlier_tallies:
+            self._earlier_tallies[order] += sign * posting.change * (posting.order <= order)
         if self._course and _follows(self._course[0], posting.order[0]):
             self._course = None
+
+    def present_at(self, order: Order) -> int:
+        if order not in self._earlier_tallies:
+            self._earlier_tallies[order] = self.present - sum(
+                each.change for each in self._postings.after(order)
+            )
+        return self._earlier_tallies[order]
 
     def course(self, count: HeadCount) -> list[int]:
         """The tally when heads were counted, then after each change that the count still follows."""

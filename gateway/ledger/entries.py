@@ -108,8 +108,9 @@ class TripRuling(_Entry):
 
     kind: Literal["trip_ruling"] = "trip_ruling"
     unit: Carrier
-    about: tuple[int, ...]
-    """The numbers of reports on that trip. Trips themselves are renumbered when an earlier one is undone."""
+    weighed: tuple[tuple[int, int | None, str | None], ...]
+    """The number, count and place of each report on that trip. They also say which trip it is, since trips
+    are renumbered when an earlier one is undone."""
     count: int
     final: bool
     """Whether it also says that they all got off."""
@@ -125,6 +126,7 @@ class CountRuling(_Entry):
     place: str
     about: int
     count: int
+    counted: int
     tally: int
     source: str
     """The place that takes the difference."""

@@ -48,6 +48,8 @@ class Fleet:
         self.open_trips: dict[TripRef, Reckoning] = {}
         self.queried_trips: dict[TripRef, Reckoning] = {}
         self.unreconciled = 0
+        self.before_changes: dict[TripRef, Reckoning | None] = {}
+        """Each trip that has changed since someone last cleared this, as it was then."""
         self._post = post
         self._steps: defaultdict[str, list[_Step]] = defaultdict(list)
         self._waiting: list[tuple[Order, Movement | TripRuling]] = []
@@ -90,8 +92,9 @@ class Fleet:
     def _match(self, history: History, entry: Movement | TripRuling) -> Match:
         if isinstance(entry, Movement):
             return _MATCHERS[entry.kind](history, entry)
+        about = {number for number, _, _ in entry.weighed}
         for reckoning in reversed(history.trips):
-            if any(leg.id in entry.about for leg in reckoning.trip.legs):
+            if any(report.number in about for report in reckoning.trip.reports):
                 return apply_ruling(reckoning, entry)
         return NO_MATCH
 
@@ -142,6 +145,7 @@ class Fleet:
         """Add, replace or (only ever the last) remove a trip, and return what was there."""
         trips, index = self.histories[ref.unit].trips, ref.number - 1
         old = trips[index] if index < len(trips) else None
+        self.before_changes.setdefault(ref, old)
         trips[index : index + 1] = [new] if new else []
         if old:
             self._tally(old, -1)

@@ -46,7 +46,7 @@ def compare(ledger: Ledger, place: str) -> Comparison | None:
     if count is None or start is None:
         return None
     course = account.course(count)
-    settled = count.count - start in course or ledger.count_rulings[count.number] > 0
+    settled = count.count - start in course or ledger.count_rulings.settles(count)
     return Comparison(count, start + course[-1], start + course[0] == count.count, settled)
 
 

@@ -1,9 +1,10 @@
 """Takes entries in any order, gives any of them back, and keeps the tallies that follow from the rest."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from typing import Any
 
 from gateway.ledger.accounts import Account, Posting
+from gateway.ledger.count_rulings import CountRulings
 from gateway.ledger.entries import (
     CountRuling,
     Entry,
@@ -29,8 +30,7 @@ class Ledger:
         self.releases: defaultdict[str, Releases] = defaultdict(lambda: Releases(self._post))
         self.on_board_figures: Timeline[SceneFigure] = Timeline()
         self.water_figures: Timeline[SceneFigure] = Timeline()
-        self.count_rulings: Counter[int] = Counter()
-        """How many rulings stand on each head count, by its number."""
+        self.count_rulings = CountRulings(self.accounts, self._post)
 
     def book(self, entry: Entry) -> None:
         self.entries[entry.number] = entry
@@ -40,9 +40,10 @@ class Ledger:
             case Release():
                 self.releases[entry.place].book(entry)
             case CountRuling():
-                self._rule(entry, 1)
+                self.count_rulings.book(entry)
             case _:
                 self._timeline(entry).add(entry)
+        self.count_rulings.reconsider(self.entries, self.on_board)
 
     def withdraw(self, number: int) -> None:
         match entry := self.entries.pop(number):
@@ -51,9 +52,10 @@ class Ledger:
             case Release():
                 self.releases[entry.place].withdraw(entry)
             case CountRuling():
-                self._rule(entry, -1)
+                self.count_rulings.withdraw(entry)
             case _:
                 self._timeline(entry).remove(entry)
+        self.count_rulings.reconsider(self.entries, self.on_board)
 
     @property
     def on_board(self) -> int | None:
@@ -87,12 +89,6 @@ class Ledger:
                 return self.accounts[entry.place].triage_counts
             case SceneFigure():
                 return self.on_board_figures if entry.kind is Kind.ON_BOARD else self.water_figures
-
-    def _rule(self, ruling: CountRuling, sign: int) -> None:
-        self.count_rulings[ruling.about] += sign
-        if difference := ruling.count - ruling.tally:
-            self._post(Posting(ruling.order, ruling.source, -difference), sign)
-            self._post(Posting(ruling.order, ruling.place, difference, is_arrival=True), sign)
 
     def _post(self, posting: Posting, sign: int) -> None:
         self.accounts[posting.place].post(posting, sign)

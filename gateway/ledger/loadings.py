@@ -100,6 +100,10 @@ def receive(history: History, receiver: Carrier, received: Received) -> Trip:
                     return last.trip.replacing(leg, received)
             elif last.rises[leg.id] >= received.count:
                 return last.trip.adding(received, before=leg)
+    if last and len(last.trip.legs) == 1 and isinstance(stop := last.trip.legs[0], Stop):
+        come_late = received.count in stop.counts and transfer.time - stop.first.time <= receiver.window
+        if come_late and stop.place != transfer.unit.id:  # Like a departure that follows its arrival.
+            return last.trip.adding(received, before=stop)
     trip = history.under_way.trip if history.under_way else history.next_trip(receiver, transfer)
     return trip.adding(received).hearing(replace(transfer, eta=None))
 

@@ -22,6 +22,7 @@ class Clash(StrEnum):
     TWO_PLACES = "two_places"
     SHARED_TAG = "shared_tag"
     BLOCK = "block"
+    CONTRADICTION = "contradiction"
 
 
 @dataclass(frozen=True, slots=True)

@@ -44,6 +44,7 @@ class Reckoning:
     rises: dict[int, int] = field(default_factory=dict)
     """By leg id, how far each total exceeded the load before it."""
     problems: list[Problem] = field(default_factory=list)
+    ruling: TripRuling | None = None
 
     @property
     def ref(self) -> TripRef:
@@ -75,7 +76,7 @@ def reckon(trip: Trip) -> Reckoning:
                 walk.receive(leg)
             case Stop():
                 walk.stop(leg)
-            case Ruled(ruling):
+            case Ruled(ruling) if trip.is_settled_by(leg):
                 walk.rule(ruling)
     return walk.finish()
 
@@ -141,7 +142,7 @@ class _Walk:
             # Earlier stops may already add up to more than the ruling, and what they received stands.
             self._board(order, so_far.origin, count - last.count - so_far.load, NO_COLOURS)
             so_far.load = 0
-        so_far.is_open = not ruling.final
+        so_far.is_open, so_far.ruling = not ruling.final, ruling
         so_far.problems.clear()
         self._low_total = None
 

@@ -58,10 +58,18 @@ def _another_figure_for_a_stop(history: History, report: Movement) -> Match | No
             stop.in_window(report)
             or report.count is None
             or stop.figure is None
+            or _is_only_ruled(last, stop)
             or (stop.in_long_window(report) and (stop.is_new_voice(report) or last.problems))
         ):
             return _repeat(last, stop, report)
     return None
+
+
+def _is_only_ruled(reckoning: Reckoning, stop: Stop) -> bool:
+    """The arrival of an overdue trip was ruled, and its own report is still to come."""
+    return reckoning.ruling is not None and [each.number for each in stop.reports] == [
+        reckoning.ruling.number
+    ]
 
 
 def _last_trip_is_open(history: History, report: Movement) -> Match | None:

@@ -109,7 +109,8 @@ class Survey:
 
     @property
     def _is_settled(self) -> bool:
-        return self.ledger.off_ship > 0 and self.ledger.water == 0 and not self.problems
+        ledger = self.ledger
+        return ledger.on_board is not None and ledger.off_ship > 0 and ledger.water == 0 and not self.problems
 
     @cached_property
     def lacking_head_counts(self) -> list[str]:

@@ -1,6 +1,5 @@
 """A trip is the list of what happened to one load: its legs. Each change makes a new trip value."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple, Self
@@ -174,11 +173,13 @@ class Trip(NamedTuple):
         return [leg for leg in self.legs if isinstance(leg, Stop)]
 
     @property
-    def reporters(self) -> Iterator[str]:
-        for leg in self.legs:
-            told = leg.stop if isinstance(leg, Received) else leg
-            if isinstance(told, Told):
-                yield from (report.reporter for report in told.reports)
+    def reports(self) -> list[Movement]:
+        """Each reporter's latest word on each leg."""
+        return [report for leg in self.legs for report in _reports_of(leg)]
+
+    @property
+    def reporters(self) -> list[str]:
+        return [report.reporter for report in self.reports]
 
     def hearing(self, report: Movement) -> "Trip":
         """Take a report's time, destination and ETA. A fresh report voids an ETA that has passed."""
@@ -192,18 +193,36 @@ class Trip(NamedTuple):
 
     def adding(self, leg: Leg, before: Leg | None = None) -> "Trip":
         index = self._index(before) if before else len(self.legs)
-        return self._spliced(index, leg, self.legs[index:])
+        return self._replace(legs=(*self.legs[:index], leg, *self.legs[index:]))
 
     def replacing(self, old: Leg, new: Leg) -> "Trip":
         index = self._index(old)
-        return self._spliced(index, new, self.legs[index + 1 :])
+        return self._replace(legs=(*self.legs[:index], new, *self.legs[index + 1 :]))
+
+    def is_settled_by(self, ruled: Ruled) -> bool:
+        """A ruling covers what it weighed, and echoes of that. Any other news sets it aside."""
+        ruling = ruled.ruling
+        weighed = {number: (count, place) for number, count, place in ruling.weighed}
+        counts = {ruling.count, None, *(count for count, _ in weighed.values())}
+        places = {ruling.place, *(place for _, place in weighed.values())}
+
+        def is_covered(leg: Leg, report: Movement) -> bool:
+            if report.number in weighed:
+                return weighed[report.number] == (report.count, report.destination)
+            adds_people = isinstance(leg, Pickup | Received) and leg.id > ruling.number
+            is_elsewhere = isinstance(leg, Stop) and report.destination not in places
+            return report.number == ruling.number or (
+                report.count in counts and not (adds_people or is_elsewhere)
+            )
+
+        return all(
+            is_covered(leg, report) for leg in self.legs[: self._index(ruled)] for report in _reports_of(leg)
+        )
 
     def _index(self, leg: Leg) -> int:
         return next(index for index, each in enumerate(self.legs) if each is leg)
 
-    def _spliced(self, index: int, leg: Leg, later: tuple[Leg, ...]) -> "Trip":
-        """A ruling weighed the figures known at the time, so one that nobody had given sets it aside."""
-        rulings = any(isinstance(each, Ruled) for each in later)
-        if rulings and leg.counts.difference(*(each.counts for each in self.legs)):
-            later = tuple(each for each in later if not isinstance(each, Ruled))
-        return self._replace(legs=(*self.legs[:index], leg, *later))
+
+def _reports_of(leg: Leg) -> tuple[Movement, ...]:
+    told = leg.stop if isinstance(leg, Received) else leg
+    return told.reports if isinstance(told, Told) else ()

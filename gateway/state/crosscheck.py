@@ -11,7 +11,7 @@ from gateway.ledger.problems import Claim, Clash, Problem, ProblemKind, TripRef
 from gateway.ledger.reckoning import Reckoning
 from gateway.ledger.trips import Received, Told
 from gateway.parsers.remarks import Seen
-from gateway.plan import SHIP
+from gateway.plan import SHIP, PlaceKind
 from gateway.state.register import Register, Sighting, TagBlock
 from gateway.state.roster import Roster
 
@@ -20,7 +20,10 @@ def clashes(register: Register, fleet: Fleet, roster: Roster) -> Iterator[Proble
     if register.relocated:
         yield from _in_two_places(register, fleet, roster)
     for tag, (first, second) in register.shared_tags.items():
-        yield _between(Clash.SHARED_TAG, first.sighting, second.sighting, size=1, found=tag)
+        yield _between(Clash.SHARED_TAG, first.sighting, second.sighting, roster, size=1, found=tag)
+    for first, second in register.contradictions.values():
+        if not _is_a_morgue(second.sighting.where, roster):
+            yield _between(Clash.CONTRADICTION, first.sighting, second.sighting, roster, size=1)
     if register.blocks:
         trips = {number: trip_of(block, fleet) for number, block in register.blocks.items()}
         yield from _blocks_against_counts(register, trips)
@@ -53,7 +56,7 @@ def _in_two_places(register: Register, fleet: Fleet, roster: Roster) -> Iterator
     for (kind, _), (before, after) in register.relocated.items():
         first, second = before.sighting, after.sighting
         boarded_or_alighted = (first.where in roster.units) != (second.where in roster.units)
-        if boarded_or_alighted or first.where == SHIP or first.seen is Seen.OUT or second.where is None:
+        if boarded_or_alighted or first.where == SHIP or Seen.OUT in (first.seen, second.seen):
             continue
         moved_at = last_move(first.where, second.where)
         if moved_at is None or moved_at < first.time - roster.window():
@@ -61,7 +64,7 @@ def _in_two_places(register: Register, fleet: Fleet, roster: Roster) -> Iterator
             pairs[first.number, second.number] = first, second
     for numbers, (first, second) in pairs.items():
         yield _between(
-            Clash.TWO_PLACES, first, second, max(sizes[*numbers, "person"], sizes[*numbers, "tag"])
+            Clash.TWO_PLACES, first, second, roster, max(sizes[*numbers, "person"], sizes[*numbers, "tag"])
         )
 
 
@@ -81,16 +84,29 @@ def _could_reach(reckoning: Reckoning, place: str) -> bool:
     return on_its_way or any(each.place == place for each in reckoning.unloadings)
 
 
-def _between(clash: Clash, first: Sighting, second: Sighting, size: int, found: int = 0) -> Problem:
+def _between(
+    clash: Clash, first: Sighting, second: Sighting, roster: Roster, size: int, found: int = 0
+) -> Problem:
+    """A morgue goes unnamed, since whoever checked this person in would learn of a death."""
+    claims = tuple(
+        Claim(each.reporter, each.number, None if _is_a_morgue(each.where, roster) else each.where)
+        for each in (first, second)
+    )
+    subject = f"{clash} {first.number} {second.number} {found}"
+    place = claims[1].place or claims[0].place
     return Problem(
         kind=ProblemKind.CONFLICT,
         clash=clash,
-        subject=f"{clash} {first.number} {second.number} {found}",
+        subject=subject,
         size=size,
-        place=second.where,
+        place=place,
         found=found,
-        claims=tuple(Claim(each.reporter, each.number, each.where) for each in (first, second)),
+        claims=claims,
     )
+
+
+def _is_a_morgue(where: str | None, roster: Roster) -> bool:
+    return roster.kind_of(where) is PlaceKind.MORGUE
 
 
 def _blocks_against_counts(register: Register, trips: dict[int, Reckoning | None]) -> Iterator[Problem]:

@@ -30,6 +30,7 @@ class Directory:
         self.members: dict[str, Member] = {}
         self.ids_ever_used: set[str] = set()
         self._owners: dict[tuple[Medium, str], str] = {}
+        self._managers: dict[str, list[Member]] = {}
         self._plan = plan
         for person in plan.people:
             self.save(self._member(person))
@@ -47,13 +48,13 @@ class Directory:
             self.save(self._member(person))
 
     def save(self, member: Member) -> None:
-        self._forget_addresses(member.id)
+        self._forget(member.id)
         self.members[member.id] = member
         self.ids_ever_used.add(member.id.casefold())
         self._owners.update((_key(address), member.id) for address in member.addresses)
 
     def remove(self, member_id: str) -> None:
-        self._forget_addresses(member_id)
+        self._forget(member_id)
         self.members.pop(member_id, None)
 
     def named(self, written: str) -> Member | None:
@@ -93,6 +94,11 @@ class Directory:
         return [member for member in self if self.follows(member, feed)]
 
     def managers(self, place: str) -> list[Member]:
+        if place not in self._managers:
+            self._managers[place] = self._find_managers(place)
+        return self._managers[place]
+
+    def _find_managers(self, place: str) -> list[Member]:
         posted = [member for member in self if member.post == place and holds(member, REPORTERS)]
         masters = self.holding({Role.MASTER}) if place == SHIP else []
         return masters or [member for member in posted if holds(member, _MANAGERS)] or posted
@@ -104,7 +110,8 @@ class Directory:
                 return found
         return []
 
-    def _forget_addresses(self, member_id: str) -> None:
+    def _forget(self, member_id: str) -> None:
+        self._managers.clear()
         for address in self.members[member_id].addresses if member_id in self.members else ():
             if self._owners.get(_key(address)) == member_id:
                 del self._owners[_key(address)]

@@ -75,6 +75,11 @@ class Incident:
     def reports_in(self, message_id: str) -> list[events.Numbered]:
         return list(filter(None, map(self.entries.get, self._reports_by_message.get(message_id, ()))))
 
+    def was_amended(self, message_id: str) -> bool:
+        """Whether another message has corrected or withdrawn something that this one reported."""
+        numbers = self._reports_by_message.get(message_id, ())
+        return any(each != message_id for number in numbers for each in self.messages_of[number])
+
     def adopt(self, plan: Plan) -> None:
         """What has been counted stays: nothing leaves the roster, and no place in use changes its kind."""
         old, new = self.roster, Roster.of(plan)
@@ -91,7 +96,8 @@ class Incident:
         match event:
             case events.Booked(entry, source):
                 self._book(entry, source)
-            case events.Withdrawn(number):
+            case events.Withdrawn(number, source):
+                self.messages_of[number].append(source.message_id)
                 self._withdraw(number)
             case events.QuestionHeld(question):
                 self.questions.pop(question.ref, None)  # So that the one last put to anyone is last.

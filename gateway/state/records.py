@@ -99,6 +99,8 @@ class Alert:
     recipients: tuple[str, ...]
     air: Text | None = None
     """What of it may go by radio."""
+    as_typed: bool = False
+    """Its quoted words are the alert itself, so they go to every recipient."""
     topic: str | None = None
     """A later alert on the same topic makes this one out of date."""
     rung: int = 0

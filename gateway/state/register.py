@@ -1,11 +1,12 @@
 """Who has been seen where, by name and by tag. It is a second check, and never moves the ledger's counts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
-from typing import Literal
+from itertools import pairwise
+from typing import Final, Literal, TypeVar
 
 from gateway.ledger.entries import Order
 from gateway.ledger.timeline import Timeline
@@ -69,6 +70,10 @@ class Trace:
 
 
 Subject = tuple[Literal["person", "tag"], int]
+Change = tuple[Trace, Trace]
+Key = TypeVar("Key")
+
+_ALIVE: Final = frozenset({Seen.IN, Seen.CLEARED, Seen.ADMITTED, Seen.ABOARD})
 
 
 class Register:
@@ -80,10 +85,11 @@ class Register:
         self.block_tags: dict[int, frozenset[int]] = {}
         self.overlaps: dict[tuple[int, int], int] = {}
         """How many tags two blocks share, by their numbers."""
-        self.relocated: dict[Subject, tuple[Trace, Trace]] = {}
-        """Those whose last two sightings were at different places."""
-        self.shared_tags: dict[int, tuple[Trace, Trace]] = {}
-        """Tags whose last two named sightings were of different people."""
+        self.relocated: dict[Subject, Change] = {}
+        """Those who have been seen at more than one place, with the last change."""
+        self.shared_tags: dict[int, Change] = {}
+        """Tags that have been seen on more than one person."""
+        self.contradictions: dict[int, Change] = {}
         self._traces: defaultdict[Subject, Timeline[Trace]] = defaultdict(Timeline)
 
     @cached_property
@@ -172,20 +178,38 @@ class Register:
         self.blocks[block.number], self.block_tags[block.number] = block, tags
 
     def _look_at(self, subject: Subject) -> None:
-        self.relocated.pop(subject, None)
-        placed = (
-            each for each in self.traces(subject) if each.sighting.where or each.sighting.seen is Seen.OUT
-        )
-        latest, before = next(placed, None), next(placed, None)
-        if latest and before and latest.sighting.where != before.sighting.where:
-            self.relocated[subject] = before, latest
+        """Saying the same again settles nothing, so each looks back to the last sighting that differs."""
+        traces = list(self.traces(subject))
         kind, number = subject
+        placed = [each for each in traces if each.sighting.where or each.sighting.seen is Seen.OUT]
+        _keep(self.relocated, subject, _last_change(placed, lambda each: each.sighting.where))
         if kind == "tag":
-            self.shared_tags.pop(number, None)
-            named = (each for each in self.traces(subject) if each.spotted.person)
-            latest, before = next(named, None), next(named, None)
-            if latest and before and latest.spotted.person != before.spotted.person:
-                self.shared_tags[number] = before, latest
+            named = [each for each in traces if each.spotted.person]
+            _keep(self.shared_tags, number, _last_change(named, lambda each: each.spotted.person))
+        else:
+            _keep(self.contradictions, number, _contradiction(traces))
+
+
+def _keep(found: dict[Key, Change], key: Key, change: Change | None) -> None:
+    if change:
+        found[key] = change
+    else:
+        found.pop(key, None)
+
+
+def _last_change(latest_first: list[Trace], of: Callable[[Trace], object]) -> Change | None:
+    return next(
+        ((before, after) for after, before in pairwise(latest_first) if of(before) != of(after)), None
+    )
+
+
+def _contradiction(latest_first: list[Trace]) -> Change | None:
+    """Seen alive after being recorded dead, or said never to have sailed after being seen."""
+    for after, before in pairwise(latest_first):
+        was, now = before.sighting.seen, after.sighting.seen
+        if (was is Seen.DEAD and now in _ALIVE) or (now is Seen.NEVER_SAILED and was is not now):
+            return before, after
+    return None
 
 
 def _subjects(spotted: Spotted) -> Iterator[Subject]:

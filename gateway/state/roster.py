@@ -4,7 +4,7 @@ from datetime import timedelta
 from functools import cached_property
 
 from gateway.parsers import Parser
-from gateway.plan import SHIP, Place, Plan, Unit, name_key
+from gateway.plan import SHIP, Place, PlaceKind, Plan, Unit, name_key
 
 
 class Roster:
@@ -38,6 +38,9 @@ class Roster:
             if wanted in map(name_key, (each.id, each.name or each.id, *each.aliases)):
                 return each.id
         return SHIP if wanted == SHIP else None
+
+    def kind_of(self, place: str | None) -> PlaceKind | None:
+        return self.places[place].kind if place in self.places else None
 
     def including(self, added: Place | Unit) -> "Roster":
         if isinstance(added, Unit):

@@ -129,3 +129,22 @@ def test_a_channel_going_down_is_announced_on_the_others(scene):
         ("uc", "telegram"),
         ("smc", "telegram"),
     }
+
+
+def test_an_alert_follows_command_through_a_handover(scene):
+    scene.say("uc", "REMOVE smc")
+    scene.say("ls1", "CRIT fire")
+    scene.say("uc", "HANDOVER uc ls1")
+    assert "fire" in scene.at("1404").told("ls1", "alert")[0]
+
+
+def test_what_someone_typed_about_a_person_is_kept_from_other_followers(scene):
+    scene.say("ls1", "FOLLOW ALERTS")
+    for text in ("TENDER3 DEP 6", "TENDER3 ARR LS1 5", "RESOLVE Q1 5 Anna Berg stayed", "HURT broken wrist"):
+        scene.say("osc", text)
+    assert [word in " ".join(scene.told(who)) for who in ("uc", "ls1") for word in ("Berg", "wrist")] == [
+        True,
+        True,
+        False,
+        False,
+    ]

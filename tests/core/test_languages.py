@@ -7,6 +7,7 @@ from babel.messages.extract import extract_from_dir
 import gateway
 from gateway.briefing.gsm import segments, to_gsm
 from gateway.briefing.languages import catalogue
+from gateway.parsers.reading import Note
 from gateway.plan import Language
 from tests.core.test_cases import ROW, cases
 from tests.harness import Scene, edited
@@ -16,6 +17,10 @@ FOREIGN = [Language.ES, Language.FR]
 
 def fields(template):
     return {name for _, name, _, _ in Formatter().parse(template) if name}
+
+
+def _is_idle(reading):
+    return isinstance(reading.content, Note) and not (reading.danger or reading.remarks)
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +58,7 @@ def test_texts_stay_in_the_sms_alphabet_read_backs_in_one_segment_and_neither_co
     assert [text for text in sent if segments(text.ljust(150)[:150]) > 1] == []
     assert [text for text in sent if text.startswith("#") and segments(text.split("\n")[0]) > 1] == []
     parser = scene.engine.state.roster.parser
-    assert [text for text in sent if not getattr(parser.read(text).content, "automatic", False)] == []
+    assert [text for text in sent if not _is_idle(parser.read(text))] == []
 
 
 @pytest.mark.parametrize(

@@ -117,3 +117,11 @@ def test_an_edited_plan_entry_wins_and_the_others_keep_what_was_changed_by_messa
     people = [each.model_dump() | ({"post": "RC1"} if each.id == "ls2" else {}) for each in PLAN.people]
     scene.restart(edited(people=people))
     assert "ls1: landing LS2\nls2: landing RC1" in scene.say("uc", "PEOPLE")
+
+
+def test_a_strangers_danger_is_passed_on_outside_an_incident_and_their_need_once_admitted(scene):
+    for text in ("hello", "CRIT fire on the pier", "NEED 10 blankets"):
+        scene.say(NEWCOMER, text)
+    assert "fire on the pier" in scene.told("smc")[-1]
+    scene.say("uc", "ADMIT S1 landing LS2")
+    assert "10 blankets" in scene.say("uc", "NEEDS")

@@ -112,7 +112,9 @@ def test_two_places_with_no_move_between_are_queried_without_naming_anyone(scene
     assert "two places" in scene.say("rc2", "IN Chinwe Okafor")
     assert scene.open == ["conflict"]
     assert "RC1 #1, RC2 #2" in scene.told("uc", "alert")[0]
-    scene.say("rc2", "IN Chinwe Okafor")
+    scene.say("rc2", "CLEARED Chinwe Okafor")
+    assert scene.open == ["conflict"]
+    scene.say("rc1", "OUT Chinwe Okafor")
     assert scene.open == []
     assert not any("Okafor" in text for text in scene.told("uc"))
 
@@ -228,3 +230,12 @@ def test_the_next_incident_has_no_manifest(scene):
     scene.say("uc", "CLOSE")
     scene.say("osc", "TENDER3 DEP 5")
     assert scene.picture["names"]["listed"] == 0
+
+
+@pytest.mark.parametrize(("first", "second"), [("DEAD", "IN"), ("MORGUE IN", "IN"), ("RC1 IN", "NOSHOW")])
+def test_reports_that_cannot_both_be_true_are_queried_without_giving_a_death_away(scene, first, second):
+    scene.say("smc", f"{first} Tobias Okafor")
+    reply = scene.say("rc1", f"{second} Tobias Okafor")
+    assert scene.open == ["conflict"]
+    assert "(Q1)" in reply
+    assert not any(word in reply for word in ("MORGUE", "dead"))

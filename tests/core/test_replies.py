@@ -270,3 +270,26 @@ def test_a_fault_in_the_engine_undoes_the_turn_and_is_told(monkeypatch):
     scene.faults.clear()
     assert scene.say("smc", "RESTATE U1 TENDER3 DEP 112").startswith("#2")
     assert scene.figure("in_transit") == 210
+
+
+def test_an_edit_does_not_undo_a_correction(scene):
+    scene.say("ls1", "TENDER3 ARR 50")
+    scene.at("1420").say("ls1", "TENDER3 ARR 50", id="again")
+    scene.say("ls1", "SAME")
+    assert "Nothing changed" in scene.say("ls1", "TENDER3 ARR 50 POB", edits="again")
+    assert scene.figure("LS1.present") == 50
+
+
+def test_an_edit_replaces_whatever_its_original_said(scene):
+    scene.say("ls1", "TENDER3 ARR 50")
+    scene.say("ls1", "blah 41", id="one")
+    scene.say("ls1", "OUT 41", edits="one")
+    assert (scene.figure("released"), scene.say("smc", "UNREAD")) == (41, "MRO: Nothing is unread.")
+    assert "#2 WITHDRAWN" in scene.say("ls1", "NEED 41 blankets", edits="one")
+    assert scene.figure("released") == 0
+
+
+def test_a_coordinator_restates_what_its_sender_had_no_right_to_say(scene):
+    scene.say("cox3", "SOB 2400")
+    scene.say("uc", "RESTATE U1 SOB 2400")
+    assert (scene.figure("on_board"), scene.say("uc", "UNREAD")) == (2400, "MRO: Nothing is unread.")

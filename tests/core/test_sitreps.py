@@ -59,7 +59,7 @@ def test_differing_head_counts_stale_triage_and_estimates_are_shown(scene):
 
 
 @pytest.mark.parametrize("language", ["en", "es", "fr"])
-@pytest.mark.parametrize(("shorts", "told"), [(3, "Q3 TENDER3"), (40, " Q40"), (150, "150 ")])
+@pytest.mark.parametrize(("shorts", "told"), [(3, "Q3 TENDER3"), (40, " Q40"), (150, " 150")])
 def test_the_largest_incident_fits_four_segments_and_hides_no_query(language, shorts, told):
     places = [{"id": f"LS{n}", "kind": "landing_site"} for n in range(1, 31)]
     people = [{"id": "uc", "roles": ["uc"]}, {"id": "osc", "roles": ["osc"]}]
@@ -78,7 +78,7 @@ def test_queries_come_a_page_at_a_time(scene):
     for n in range(20, 40):
         scene.say("osc", f"TENDER{n} DEP 60; TENDER{n} ARR LS1 58")
     assert scene.say("uc", "QUERIES").endswith("8 more: send QUERIES Q13.")
-    assert scene.say("uc", "QUERIES Q13").startswith("Q13 TENDER32")
+    assert scene.say("uc", "QUERIES Q13").startswith("MRO: TENDER32")
 
 
 def test_status_of_a_place_a_unit_and_something_unknown(scene):

@@ -17,7 +17,7 @@ from gateway.handlers.opening import ensure_open
 from gateway.handlers.response.stating import add_units
 from gateway.handlers.review import review
 from gateway.parsers.remarks import Mention, Remark, Seen
-from gateway.plan import SHIP
+from gateway.plan import SHIP, PlaceKind
 from gateway.state.events import Booked, QuestionHeld
 from gateway.state.records import Naming, Question, Source
 from gateway.state.register import Sighting, Spotted
@@ -129,7 +129,10 @@ def _who(exchange: Exchange, spotted: Spotted) -> Text:
 
 
 def _alert_on_casualties(exchange: Exchange, sighting: Sighting) -> None:
-    dead = sum(sighting.seen is Seen.DEAD or each.colour == "black" for each in sighting.people)
+    is_at_the_morgue = exchange.incident.roster.kind_of(sighting.where) is PlaceKind.MORGUE
+    dead = sum(
+        sighting.seen is Seen.DEAD or is_at_the_morgue or each.colour == "black" for each in sighting.people
+    )
     red = sum(each.colour == "red" for each in sighting.people)
     if dead or red:
         patients = listed(

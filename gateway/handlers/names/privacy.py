@@ -21,11 +21,9 @@ def hears_colours(exchange: Exchange) -> bool:
 
 def is_withheld(exchange: Exchange, traces: list[Trace]) -> bool:
     """Whether these sightings of one person tell of a death that the sender may not learn of."""
-    places = exchange.incident.roster.places
 
     def tells_of_death(trace: Trace) -> bool:
-        place = places.get(trace.sighting.where or "")
-        in_the_morgue = place is not None and place.kind is PlaceKind.MORGUE
+        in_the_morgue = exchange.incident.roster.kind_of(trace.sighting.where) is PlaceKind.MORGUE
         return in_the_morgue or trace.sighting.seen is Seen.DEAD or trace.spotted.colour == "black"
 
     return not holds(exchange.sender, HEAR_DEATHS) and any(map(tells_of_death, traces))

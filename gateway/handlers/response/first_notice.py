@@ -15,7 +15,9 @@ def take_details(exchange: Exchange, remark: Remark) -> None:
     statement = state(exchange, remark, told=alerted(turn) if remark.is_methane else ())
     if remark.is_methane:
         details = details_in_words(statement.details, 200)
-        raise_alert(turn, join(who_says(exchange), "METHANE:", details), topic=f"#{statement.number}")
+        raise_alert(
+            turn, join(who_says(exchange), "METHANE:", details), topic=f"#{statement.number}", as_typed=True
+        )
     missing = Response(Situation(turn.incident, turn.now)).still_missing()
     read_back(exchange, statement, missing or say("The record is complete."))
 

@@ -5,7 +5,6 @@ from typing import Final
 
 from gateway.briefing.situation import Situation
 from gateway.briefing.statements import last_release
-from gateway.handlers.corrections import withdraw
 from gateway.handlers.enquiries import situation_for
 from gateway.handlers.exchange import NOT_BY_RADIO, Exchange, Refused
 from gateway.handlers.names import asking, checking_in, tags
@@ -81,15 +80,10 @@ _ASKED: Final[dict[Topic, Handler]] = {
 }
 
 
-def take_remarks(exchange: Exchange, remarks: Sequence[Remark], edits: str | None = None) -> None:
-    """An edited message takes the place of the statements that its original made."""
+def take_remarks(exchange: Exchange, remarks: Sequence[Remark]) -> None:
     if remarks and exchange.source.by_radio:
         keep_unread(exchange, worth_a_look=True)
         raise Refused(NOT_BY_RADIO)
-    if edits and remarks and exchange.incident.is_open:
-        for entry in exchange.incident.reports_in(edits):
-            if entry.number not in exchange.incident.ledger.entries and entry.reporter == exchange.sender.id:
-                withdraw(exchange, entry)
     for remark in remarks:
         if remark.topic in _PERSONAL:
             exchange.turn.cause = say("By {who}.", who=exchange.sender.id)

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Final
 from zoneinfo import ZoneInfo
 
+from gateway.briefing.gists import gist
 from gateway.briefing.situation import Situation
 from gateway.briefing.terms import clock
 from gateway.state.events import Numbered
@@ -14,7 +15,7 @@ from gateway.state.incident import Incident
 from gateway.state.state import State
 from gateway.state.text import Text
 from gateway.store.inbox import Received
-from gateway.web.board.sources import figure_named, gist
+from gateway.web.board.sources import figure_named
 
 REPORTS_IN_A_PAGE: Final = 40
 

@@ -6,6 +6,7 @@ from heapq import nlargest
 from typing import Final
 
 from gateway.briefing import names
+from gateway.briefing.gists import gist
 from gateway.briefing.response import Response
 from gateway.briefing.situation import Situation
 from gateway.briefing.terms import clock
@@ -16,7 +17,6 @@ from gateway.web.board.attention import concerns
 from gateway.web.board.drawing import draw
 from gateway.web.board.flow import TITLES, flow
 from gateway.web.board.progress import chart
-from gateway.web.board.sources import gist
 from gateway.web.board.viewer import Viewer
 
 LATEST_REPORTS: Final = 16
@@ -45,7 +45,7 @@ def draw_overview(state: State, viewer: Viewer, now: datetime, channels_up: dict
         names=names.in_summary(incident, by_centre=False),
         needs=response.unmet_needs(incident),
         channels_up=channels_up,
-        unreachable=[member for member in state.directory if _is_unreachable(member)],
+        unreachable=[member for member in state.directory if member.is_unreachable],
         strangers=list(state.door.strangers.values()),
         unread=sum(each.worth_a_look for each in state.tray.unread.values()),
     )

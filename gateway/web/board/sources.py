@@ -6,7 +6,6 @@ A figure is named by a word (`accounted`), or by a kind and a subject: `at:LS1`,
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
-from gateway.briefing import names, read_backs, statements
 from gateway.briefing.situation import Situation
 from gateway.ledger.entries import (
     CountRuling,
@@ -24,7 +23,6 @@ from gateway.state.events import Numbered
 from gateway.state.facts import Statement
 from gateway.state.incident import Incident
 from gateway.state.register import Sighting, TagBlock
-from gateway.state.text import Text
 from gateway.web.board.flow import TITLES, Stage, stages_in
 
 
@@ -51,17 +49,6 @@ def figure_named(name: str, situation: Situation) -> Figure | None:
             return Figure(f"Report #{subject}", lambda entry: str(entry.number) == subject)
         case _:
             return _totals(situation).get(name)
-
-
-def gist(entry: Numbered, incident: Incident) -> Text:
-    """It holds no names, except inside quotation marks."""
-    match entry:
-        case Statement():
-            return statements.gist(entry, incident)
-        case Sighting() | TagBlock():
-            return names.gist(entry)
-        case _:
-            return read_backs.gist(entry, incident)
 
 
 def _totals(situation: Situation) -> dict[str, Figure]:

@@ -8,7 +8,7 @@ from gateway.briefing.languages import render
 from gateway.plan import Language, Role
 from gateway.state.directory import BRIEFED, COMMAND, COORDINATORS, HEAR_DEATHS, REPORTERS, Directory, holds
 from gateway.state.records import Member
-from gateway.state.text import Phrase, Series, Text
+from gateway.state.text import Text, without_quotations
 from gateway.store.logins import Login
 
 WITHHELD: Final = "[private]"
@@ -41,7 +41,7 @@ class Viewer:
 
     def words(self, text: Text, already_told: Collection[str] = ()) -> str:
         may_read = self.reads_messages or self.is_among(already_told)
-        return render(text if may_read else _without_quotations(text), Language.EN)
+        return render(text if may_read else without_quotations(text, WITHHELD), Language.EN)
 
     def _holds(self, roles: Collection[Role]) -> bool:
         return self.member is not None and holds(self.member, roles)
@@ -55,11 +55,3 @@ def viewer_for(login: Login, directory: Directory) -> Viewer | None:
     if login.is_wall:
         return Viewer(None)
     return Viewer(member) if login.roles == frozenset(member.roles) else None
-
-
-def _without_quotations(text: Text) -> Text:
-    if isinstance(text, Phrase):
-        return Phrase(text.template, {name: _without_quotations(part) for name, part in text.values.items()})
-    if isinstance(text, Series):
-        return Series(tuple(map(_without_quotations, text.parts)), text.separator)
-    return WITHHELD if isinstance(text, str) and '"' in text else text

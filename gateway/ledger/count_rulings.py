@@ -1,0 +1,58 @@
+"""A ruling on a head count moves the difference, for as long as that difference is still there.
+
+If the count is corrected, or the missing report turns up, the move would count people twice.
+"""
+
+import sys
+from collections.abc import Callable, Mapping
+
+from gateway.ledger.accounts import Account, Posting
+from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, CountRuling, Entry, HeadCount
+from gateway.plan import SHIP
+
+
+class CountRulings:
+    def __init__(self, accounts: Mapping[str, Account], post: Callable[[Posting, int], None]) -> None:
+        self._accounts = accounts
+        self._post = post
+        self._given: dict[int, CountRuling] = {}
+        self._in_force: dict[int, CountRuling] = {}
+
+    def settles(self, count: HeadCount) -> bool:
+        return any(ruling.about == count.number for ruling in self._in_force.values())
+
+    def book(self, ruling: CountRuling) -> None:
+        self._given[ruling.number] = ruling
+
+    def withdraw(self, ruling: CountRuling) -> None:
+        del self._given[ruling.number]
+        self._enforce(ruling, False)
+
+    def reconsider(self, entries: Mapping[int, Entry], on_board: int | None) -> None:
+        for ruling in self._given.values():
+            count = entries.get(ruling.about)
+            start = (on_board or 0) if ruling.place == SHIP else 0
+            found = (
+                (count.place, count.count, start + self._tally(ruling, count))
+                if isinstance(count, HeadCount)
+                else None
+            )
+            self._enforce(ruling, found == (ruling.place, ruling.counted, ruling.tally))
+
+    def _tally(self, ruling: CountRuling, count: HeadCount) -> int:
+        """The one that the count was being held against, just before the ruling."""
+        followed_until = count.time + count.window * WINDOWS_IN_LONG_WINDOW
+        moment = min((ruling.time, ruling.number - 1), (followed_until, sys.maxsize))
+        return self._accounts[ruling.place].present_at(moment)
+
+    def _enforce(self, ruling: CountRuling, in_force: bool) -> None:
+        if in_force == (ruling.number in self._in_force):
+            return
+        if in_force:
+            self._in_force[ruling.number] = ruling
+        else:
+            del self._in_force[ruling.number]
+        if difference := ruling.count - ruling.tally:
+            sign = 1 if in_force else -1
+            self._post(Posting(ruling.order, ruling.source, -difference), sign)
+            self._post(Posting(ruling.order, ruling.place, difference, is_arrival=True), sign)
