@@ -26,6 +26,8 @@ REFERRING = (
     "oneself",
     "overboard",
     "speaking",
+    "parts",
+    "periods",
     "presence",
     "relatives",
 )

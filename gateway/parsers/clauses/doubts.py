@@ -9,10 +9,12 @@ from gateway.parsers.clauses.draft import Draft, Suspect, suspects
 from gateway.parsers.clauses.mood import phrases_of
 from gateway.parsers.clauses.other_figures import (
     empty_departures,
+    hours_of_the_day,
     lone_groups,
     other_staff,
     rises_and_running_totals,
     stray_nouns,
+    wrong_scope,
 )
 from gateway.parsers.clauses.tally import LARGEST_COUNT
 from gateway.parsers.clauses.unknown_words import uncounted_companions, unknown_words
@@ -77,6 +79,18 @@ def _loose_verbs(draft: Draft) -> Iterator[Suspect]:
     for verb in having(clues.tokens, {S.HEADING} if clues.verb is None else VERBS):
         if verb.key in table("loose") and (verb.sense is S.HEADING or not draft.route.claims):
             yield Slot.WHOLE, verb
+
+
+def _overtaking(draft: Draft) -> Iterator[Suspect]:
+    """`BUS7 passed BUS8 with 44` hands nobody over."""
+    verb = draft.clues.verb
+    if draft.kind is not Kind.TRANSFER or verb is None or verb.key not in table("loose"):
+        return
+    if any(
+        one is verb and other.sense is S.UNIT and not other.role
+        for one, other in pairwise(draft.clues.tokens)
+    ):
+        yield Slot.WHOLE, verb
 
 
 def _telling_asides(draft: Draft) -> Iterator[Suspect]:
@@ -148,8 +162,11 @@ _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
     lone_groups,
     empty_departures,
     other_staff,
+    wrong_scope,
+    hours_of_the_day,
     _thin_evidence,
     _loose_verbs,
+    _overtaking,
     _telling_asides,
     _perhaps_an_order,
     _timetable,

@@ -1,6 +1,7 @@
 """A clause that has been read, but not yet judged."""
 
 from collections.abc import Container, Iterator, Sequence
+from functools import cache
 from typing import Final, NamedTuple
 
 from gateway.ledger.kinds import UNIT_KINDS, Kind
@@ -34,23 +35,23 @@ class Draft(NamedTuple):
     def is_plain(self) -> bool:
         """Nothing but a verb, names ashore and one figure of people, so there is nothing to suspect."""
         clues = self.clues
-        if (
-            self.aside
-            or self.shadow
-            or clues.names_ship
-            or not clues.senses <= _PLAIN
-            or len(clues.figures) != 1
-        ):
+        if self.aside or self.shadow or clues.names_ship or not self.route.claims:
             return False
-        if clues.verb is not None and clues.verb.key in table("imperatives"):
+        if not clues.senses <= _PLAIN or (clues.verb and clues.verb.key in _everyday_verbs()):
             return False
-        return (
-            bool(self.route.claims) and clues.figures[0].role is None and clues.figures[0].noun not in GROUPS
-        )
+        match clues.figures:
+            case [figure]:
+                return figure.role is None and figure.noun not in GROUPS and not figure.estimate
+        return False
 
     @property
     def lacks_unit(self) -> bool:
         return self.kind in UNIT_KINDS and Slot.UNIT not in self.route.claims
+
+
+@cache
+def _everyday_verbs() -> frozenset[str]:
+    return frozenset({*table("imperatives"), *table("loose")})
 
 
 def suspects(tokens: Sequence[Token], senses: Container[Sense]) -> Iterator[Suspect]:

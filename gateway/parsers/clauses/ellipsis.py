@@ -21,7 +21,7 @@ _BARE: Final = PUNCTUATION | {S.UNIT, S.PLACE, S.FIGURE, S.WITH, S.AND, S.TIME, 
 def mend(clauses: Iterable[Clause]) -> Iterator[list[Token]]:
     previous: Clause | None = None
     for clause in clauses:
-        if previous is not None and _are_one_event(previous, clause):
+        if previous is not None and (_are_one_event(previous, clause) or _is_a_rival(previous, clause)):
             for token in clause.tokens:
                 previous.add(token)
             continue
@@ -42,6 +42,14 @@ def _are_one_event(one: Clause, other: Clause) -> bool:
     if one.says(*MOVES) != other.says(*MOVES) and (other.place if one.says(*MOVES) else one.place):
         return False
     return not (one.count and other.count) or (one.says(*MOVES) and other.says(S.TRIAGE))
+
+
+def _is_a_rival(one: Clause, other: Clause) -> bool:
+    """Nothing but another unit of the same kind, which may be a correction: `BUS7 arr 44, sorry BUS8`."""
+    if not (one.unit and other.unit and other.unit.name and other.unit.name.kind) or one.other_unit:
+        return False
+    is_alone = all(token is other.unit or token.sense in PUNCTUATION for token in other.tokens)
+    return is_alone and one.unit.is_a(other.unit.name.kind)
 
 
 def _go_together(one: Token, other: Token) -> bool:

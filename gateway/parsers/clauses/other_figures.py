@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Final
 
-from gateway.ledger.kinds import Kind
+from gateway.ledger.kinds import UNIT_KINDS, Kind
 from gateway.parsers.clauses.draft import Draft, Suspect, suspects
 from gateway.parsers.reading import Slot
-from gateway.parsers.senses import COLOURS, GROUPS, S
+from gateway.parsers.senses import BREAKS, COLOURS, GROUPS, S
 from gateway.parsers.tokens import Token, having
+from gateway.parsers.vocabulary import table
 from gateway.plan import PlaceKind, UnitKind
 
 _TOTALS: Final = frozenset({Kind.HEAD_COUNT, Kind.ON_BOARD, Kind.ABOARD})
 _LEVELS: Final = _TOTALS | {Kind.WATER, Kind.TRIAGE}
 _ALSO_THINGS: Final = frozenset({S.NEEDS, S.STRETCHER})
+_JOURNEYS: Final = frozenset({Kind.DEPARTURE, Kind.ARRIVAL})
+_LAST_HOUR: Final = 12
 _A_HANDFUL: Final = 6
 
 
@@ -23,7 +26,7 @@ def rises_and_running_totals(draft: Draft) -> Iterator[Suspect]:
     if draft.kind in _LEVELS:
         yield from ((Slot.COUNT, figure) for figure in clues.figures[:1] if figure.role in {S.MORE, S.PLUS})
     else:
-        yield from suspects(clues.tokens, {S.SO_FAR})
+        yield from suspects(clues.tokens, {S.SO_FAR} if draft.kind is Kind.DEPARTURE else {S.SO_FAR, S.AGO})
         yield from ((Slot.WHOLE, trips) for trips in having(clues.tokens, {S.TRIPS}) if trips.value)
 
 
@@ -41,6 +44,25 @@ def empty_departures(draft: Draft) -> Iterator[Suspect]:
         yield from ((Slot.WHOLE, figure) for figure in draft.clues.figures if figure.role is S.NOBODY)
 
 
+def wrong_scope(draft: Draft) -> Iterator[Suspect]:
+    """A count that takes in the driver, leaves out the children, or is of one deck."""
+    for word, whom in pairwise(token for token in draft.clues.tokens if token.sense is not S.AT_OR_TO):
+        is_own_crew = whom.sense is S.STAFF or (whom.sense is S.CREW and draft.kind in UNIT_KINDS)
+        takes_in = word.sense is S.INCLUDING and whom.sense is S.STAFF
+        if takes_in or (word.sense is S.EXCEPT and whom.sense in GROUPS and not is_own_crew):
+            yield Slot.WHOLE, word.over(word, whom)
+    if draft.kind in {Kind.HEAD_COUNT, Kind.ON_BOARD} and not draft.clues.has(S.REMAIN):
+        details = having(draft.clues.tokens, {S.DETAIL})
+        yield from ((Slot.WHOLE, detail) for detail in details if detail.key in table("parts"))
+
+
+def hours_of_the_day(draft: Draft) -> Iterator[Suspect]:
+    """`Left around 3`."""
+    if draft.kind in _JOURNEYS and not draft.clues.has(S.WITH):
+        rough = (figure for figure in draft.tally.basis if figure.estimate and figure.noun is None)
+        yield from ((Slot.COUNT, figure) for figure in rough if figure.value <= _LAST_HOUR)
+
+
 def other_staff(draft: Draft) -> Iterator[Suspect]:
     """Listed after the ship's crew, `2 medics` may be the ship's too."""
     if any(figure.noun is S.CREW for figure in draft.tally.basis):
@@ -54,9 +76,18 @@ def _is_everyone(draft: Draft, figure: Token) -> bool:
     if figure.noun in _ALSO_THINGS:
         is_freight = clues.has(S.DROP, S.UNLOAD, S.CARGO) or clues.has_role(S.NOBODY)
         return draft.kind not in _TOTALS and figure.value <= _A_HANDFUL and not is_freight
-    if draft.kind not in _TOTALS or (figure.noun is S.CREW and clues.has(S.REMAIN)):
+    if figure.noun is S.CREW and clues.has(S.REMAIN):
+        return True
+    if draft.kind not in _TOTALS and not _is_an_afterthought(draft, figure):
         return True
     return any(_is_only_for_patients(name) for name in (*clues.units, *clues.places))
+
+
+def _is_an_afterthought(draft: Draft, figure: Token) -> bool:
+    """`BUS7 arrived, 2 sick`."""
+    tokens = draft.clues.tokens
+    stands_apart = tokens[tokens.index(figure) - 1].sense in BREAKS and not figure.aboard
+    return stands_apart and draft.kind in _JOURNEYS and figure.value <= _A_HANDFUL
 
 
 def _is_only_for_patients(name: Token) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Final
 
-from gateway.parsers.phrases import context, corrections, details, figures, lengths, roles, times
+from gateway.parsers.phrases import context, corrections, details, figures, lengths, offsets, roles, times
 from gateway.parsers.senses import EVERYONE, NAMES, VERBS, S
 from gateway.parsers.tokens import Token
 
@@ -13,6 +13,7 @@ _STAGES: Final[tuple[Callable[[Sequence[Token]], Sequence[Token]], ...]] = (
     context.read_triage_terms,
     context.read_in_context,
     context.read_split_verbs,
+    offsets.read_offsets,
     context.without_fillers,
     details.read_details,
     lengths.read_lengths,
@@ -31,6 +32,7 @@ _CORE: Final = frozenset({S.STOP, S.NUMBER, *NAMES, *VERBS, *EVERYONE})
 _IDLE_FOR_CORE: Final = (
     context.read_initials,
     context.read_triage_terms,
+    offsets.read_offsets,
     context.without_fillers,
     lengths.read_lengths,
     corrections.apply_corrections,

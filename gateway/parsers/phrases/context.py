@@ -13,7 +13,6 @@ from gateway.parsers.senses import (
     MOVES,
     NAMES,
     NOUNS,
-    NUMBERS,
     VERBS,
     S,
     Sense,
@@ -116,36 +115,6 @@ def _ends_like_a_count(number: Token, word: Token, noun: Token) -> list[Token] |
     return (
         [number.meaning(S.ODD_NUMBER).over(number, word), noun] if word.key in table("homophones") else None
     )
-
-
-@read_in_context.on(set(Sense) - MOVES, S.FILLER, S.NUMBER, unless=NOUNS)
-def _changed_by(before: Token, word: Token, number: Token) -> list[Token] | None:
-    """`Count up 12` is not a count of 12."""
-    is_offset = table("offsets").get(word.key) == "before" and not looks_like_a_time(number)
-    return [before, number.meaning(S.ODD_NUMBER).over(word, number)] if is_offset else None
-
-
-@read_in_context.on(
-    S.NUMBER, {S.REMARK, S.EXCEPT, S.VIA, S.FILLER, S.PENDING}, unless={*NOUNS, *NAMES, S.NUMBER}
-)
-def _off_by(number: Token, word: Token) -> list[Token] | None:
-    """`2 short`, `10 late`."""
-    is_offset = table("offsets").get(word.key) == "after" and not looks_like_a_time(number)
-    return [number.meaning(S.ODD_NUMBER).over(number, word)] if is_offset else None
-
-
-@read_in_context.on(S.AUXILIARY, S.NUMBER, {S.DEPARTURE, S.OUT})
-@read_in_context.on(S.UNIT, S.NUMBER, {S.DEPARTURE, S.OUT}, S.FROM)
-def _so_far_off(before: Token, number: Token, word: Token, *rest: Token) -> list[Token] | None:
-    """`TENDER3 is 10 away`."""
-    is_distance = table("offsets").get(word.key) == "distance"
-    return [before, number.meaning(S.ODD_NUMBER).over(number, word), *rest] if is_distance else None
-
-
-@read_in_context.on(set(Sense) - NUMBERS, S.SEVERAL, BREAKS)
-def _signing_off(before: Token, word: Token, end: Token) -> list[Token] | None:
-    """`112 POB K`."""
-    return [before, word.meaning(S.FILLER), end] if word.key in table("thousands") else None
 
 
 def read_split_verbs(tokens: Sequence[Token]) -> list[Token]:
