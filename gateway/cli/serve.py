@@ -4,6 +4,8 @@ import asyncio
 from functools import partial
 from pathlib import Path
 
+from uvicorn.loops.auto import auto_loop_factory
+
 from gateway.cli.listening import listen, url_of
 from gateway.files.errors import BadInput
 from gateway.files.plan import load_plan
@@ -24,7 +26,8 @@ def run(config: Path, db: Path, host: str, port: int, backup_dir: Path | None, b
         url = settings.gateway_public_url or url_of(listener)
         greet = partial(_greet, heading, url, settings, backups)
         try:
-            asyncio.run(serve(plan, db, settings, listener, url, backups, greet))
+            with asyncio.Runner(loop_factory=auto_loop_factory()) as runner:
+                runner.run(serve(plan, db, settings, listener, url, backups, greet))
         except StorageError as error:
             raise BadInput(f"{db}: cannot be written: {error}.") from None
 

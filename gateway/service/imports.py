@@ -49,7 +49,7 @@ class Importer:
             outcome = self._engine.load_arrivals(people.people, people.arrived_at, now)
         else:
             outcome = self._engine.load_manifest(people.people, now, people.whole)
-        await self._writer.record(tables, outcome)
+        self._writer.record(tables, outcome)
         return Answer(
             outcome.account, "the gateway failed on this list" if outcome.fault else outcome.refusal
         )

@@ -27,6 +27,11 @@ class Intake:
         self._writer = writer
         self._metrics = metrics
         self._links = links
+        self._perhaps_stored: set[str] = set()
+        """Spares a new message the look-up. A failed commit leaves its ids here, so the inbox has the say."""
+
+    async def resume(self) -> None:
+        self._perhaps_stored = await self._writer.run(lambda tables: tables.inbox.ids())
 
     async def submit(self, message: Incoming) -> str:
         # One character over the limit is enough for the engine to refuse the text.
@@ -45,14 +50,18 @@ class Intake:
                 logger.error("Skipped a message that cannot be stored", exc_info=result)
 
     async def _take(self, message: Incoming, tables: Tables) -> tuple[str, bool]:
-        if (reply := await tables.inbox.reply_to(message.id)) is not None:
+        if (
+            message.id in self._perhaps_stored
+            and (reply := await tables.inbox.reply_to(message.id)) is not None
+        ):
             return reply, False
         outcome = self._engine.receive(message)
         reply = _reply(outcome)
         await tables.logins.add(self._links.take_unsaved())
         if outcome.keep:
-            await tables.inbox.add(message, outcome.person, reply)
-        await self._writer.record(tables, outcome)
+            self._perhaps_stored.add(message.id)
+            tables.inbox.add(message, outcome.person, reply)
+        self._writer.record(tables, outcome)
         return reply, outcome.keep
 
 

@@ -81,9 +81,10 @@ class Service:
         async with AsyncExitStack() as stack:
             stack.push_async_callback(self.writer.finish)
             await self.writer.decide(lambda engine: engine.adopt(plan, self.now()))
+            await self._intake.resume()
             await self._tracker.resume()
             for channel in self.channels:
-                wake = stack.enter_context(self.writer.watching())
+                wake = stack.enter_context(self.writer.watching(channel.medium))
                 courier = Courier(channel, self.outbox, self._tracker, self._patience, wake)
                 stack.push_async_callback(courier.finish)
                 for loop in courier.run(), keep_polling(channel, self, self._tracker, self._patience):

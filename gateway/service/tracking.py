@@ -15,7 +15,7 @@ from typing import Final
 from gateway.channels.base import Channel, ChannelError, Failure, Parcel
 from gateway.channels.references import attempts_in, channel_in
 from gateway.engine import Engine
-from gateway.messages import Address, ChannelChanged, NetworkNews, Outgoing, Unreachable
+from gateway.messages import Address, ChannelChanged, Medium, NetworkNews, Outgoing, Unreachable
 from gateway.service.health import Stage
 from gateway.service.metrics import Metrics
 from gateway.service.retries import Patience, after_failure, is_unreachable
@@ -70,10 +70,11 @@ class Tracker:
 
         def resumed(entry: Entry) -> Entry:
             routes = sorted(entry.message.routes, key=lambda route: route.medium not in self.rotas)
-            return replace(entry, message=replace(entry.message, routes=tuple(routes)), due=0)
+            return replace(entry, message=replace(entry.message, routes=tuple(routes)))
 
         async def work(tables: Tables) -> None:
-            await tables.outbox.save(map(resumed, await tables.outbox.waiting()))
+            tables.outbox.save([resumed(each) for each in await tables.outbox.waiting(except_for=self.rotas)])
+            tables.outbox.hurry(list(Medium))
 
         await self._writer.run(work)
 
@@ -96,10 +97,10 @@ class Tracker:
         current = [entry for entry in entries if entry.attempts == attempts[entry.id]]
         match result:
             case Delivered():  # Also for an attempt that we had given up on, which spares a repeat.
-                await tables.outbox.save(replace(entry, state=State.DELIVERED) for entry in entries)
+                tables.outbox.save([replace(entry, state=State.DELIVERED) for entry in entries])
             case Accepted(provider_id):
-                await tables.outbox.save(
-                    replace(entry, state=State.SENT, provider_id=provider_id) for entry in current
+                tables.outbox.save(
+                    [replace(entry, state=State.SENT, provider_id=provider_id) for entry in current]
                 )
             case ChannelError() if current:
                 await self._retry(current, result, tables)
@@ -108,7 +109,7 @@ class Tracker:
     async def _retry(self, entries: Sequence[Entry], error: ChannelError, tables: Tables) -> None:
         merged, now = len(entries) > 1, time.monotonic()
         failed = [after_failure(self._carried(each), error, merged, self._patience, now) for each in entries]
-        await tables.outbox.save(failed)
+        tables.outbox.save(failed)
         for entry in failed:
             fate = "given up" if entry.state is State.FAILED else "will try again"
             logger.warning("Outbox %d (%s): %s; %s", entry.id, entry.message.purpose, error.reason, fate)
@@ -142,10 +143,9 @@ class Tracker:
             rota.announced_down ^= {channel}  # The next result brings it up again.
 
     async def _tell(self, news: NetworkNews, tables: Tables) -> None:
-        await self._writer.record(tables, self._engine.notify(news, self._clock()))
+        self._writer.record(tables, self._engine.notify(news, self._clock()))
         if isinstance(news, ChannelChanged) and news.up:
-            for medium in news.media:
-                await tables.outbox.hurry(medium)
+            tables.outbox.hurry(news.media)
 
 
 def _unreachable(message: Outgoing, error: ChannelError) -> Unreachable:

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from typing import Any, Final, NamedTuple, TypeVar
 
 from gateway.engine import Engine, Outcome
+from gateway.messages import Medium
 from gateway.service.metrics import Metrics
 from gateway.store.database import Database, Tables
 from gateway.store.errors import StorageError
@@ -36,7 +37,7 @@ class Writer:
         self._jobs: deque[_Job] = deque()
         self._task: asyncio.Task[None] | None = None
         self._in_batch = asyncio.Lock()
-        self._watchers: set[asyncio.Event] = set()
+        self._watchers: dict[asyncio.Event, Medium | None] = {}
 
     async def run(self, work: Callable[[Tables], Awaitable[T]]) -> T:
         """Cancelling the caller never interrupts the job, which would leave its transaction open."""
@@ -48,16 +49,20 @@ class Writer:
 
     async def decide(self, step: Callable[[Engine], Outcome]) -> None:
         """Runs one step of the engine as a job."""
-        await self.run(lambda tables: self.record(tables, step(self._engine)))
 
-    async def record(self, tables: Tables, outcome: Outcome) -> None:
+        async def work(tables: Tables) -> None:
+            self.record(tables, step(self._engine))
+
+        await self.run(work)
+
+    def record(self, tables: Tables, outcome: Outcome) -> None:
         """For use inside a job."""
         if outcome.fault:
             self._metrics.faults.inc()
             logger.error("The engine caught a fault of its own", exc_info=outcome.fault)
-        await tables.journal.append(outcome.events)
-        await tables.outbox.withdraw(outcome.obsolete)
-        await tables.outbox.add(outcome.outgoing)
+        tables.journal.append(outcome.events)
+        tables.outbox.withdraw(outcome.obsolete)
+        tables.outbox.add(outcome.outgoing)
 
     async def read(self, query: Callable[[Engine], T]) -> T:
         """Asks the engine between batches, when all that it knows is on disk."""
@@ -65,14 +70,14 @@ class Writer:
             return query(self._engine)
 
     @contextmanager
-    def watching(self) -> Iterator[asyncio.Event]:
-        """An event that each commit sets."""
+    def watching(self, medium: Medium | None = None) -> Iterator[asyncio.Event]:
+        """An event that each commit sets, or only one that queues something for this medium."""
         committed = asyncio.Event()
-        self._watchers.add(committed)
+        self._watchers[committed] = medium
         try:
             yield committed
         finally:
-            self._watchers.remove(committed)
+            del self._watchers[committed]
 
     async def finish(self) -> None:
         if self._task:
@@ -85,22 +90,23 @@ class Writer:
 
     async def _attempt(self, batch: Sequence[_Job]) -> None:
         try:
-            values = await self._commit(batch)
+            values, stirred = await self._commit(batch)
         except Exception as error:  # noqa: BLE001 - each caller gets it
             await self._fail(batch, error)
             return
         for job, value in zip(batch, values, strict=True):
             if not job.result.done():
                 job.result.set_result(value)
-        for watcher in self._watchers:
-            watcher.set()
+        for watcher, medium in self._watchers.items():
+            if medium is None or medium in stirred:
+                watcher.set()
 
-    async def _commit(self, batch: Sequence[_Job]) -> list[Any]:
+    async def _commit(self, batch: Sequence[_Job]) -> tuple[list[Any], set[Medium]]:
         position = self._engine.position
         try:
             with self._metrics.commit_seconds.time():
                 async with self._database.transaction() as tables:
-                    return [await job.work(tables) for job in batch]
+                    return [await job.work(tables) for job in batch], tables.outbox.stirred
         except Exception:
             self._metrics.commit_failures.inc()
             if self._engine.position != position:  # Rewinding replays the whole journal.

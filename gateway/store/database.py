@@ -10,11 +10,11 @@ from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
 from typing import Final
 
-import aiosqlite
 import filelock
 
 from gateway.files.errors import BadInput
 from gateway.store import schema
+from gateway.store.connection import Connection
 from gateway.store.errors import InUse, StorageError
 from gateway.store.imports import Imports
 from gateway.store.inbox import Inbox
@@ -27,7 +27,7 @@ LOCK_WAIT_SECONDS: Final = 2
 
 
 class Tables:
-    def __init__(self, connection: aiosqlite.Connection) -> None:
+    def __init__(self, connection: Connection) -> None:
         self.imports = Imports(connection)
         self.inbox = Inbox(connection)
         self.journal = Journal(connection)
@@ -36,7 +36,7 @@ class Tables:
 
 
 class Database:
-    def __init__(self, path: Path, writer: aiosqlite.Connection, reader: aiosqlite.Connection) -> None:
+    def __init__(self, path: Path, writer: Connection, reader: Connection) -> None:
         self.path = path
         self._writer = writer
         self.committed = Tables(reader)
@@ -58,7 +58,7 @@ class Database:
 @asynccontextmanager
 async def open_database(path: Path) -> AsyncIterator[Database]:
     with claimed(path):
-        async with _connected(path, "rw") as writer, _connected(path, "ro") as reader:
+        async with _connection(path, "rw") as writer, _connection(path, "ro") as reader:
             await writer.execute("PRAGMA synchronous = FULL")
             # On macOS a plain fsync stops at the drive's cache.
             await writer.execute("PRAGMA fullfsync = ON")
@@ -85,10 +85,5 @@ def claimed(path: Path) -> Iterator[None]:
         lock.release()
 
 
-@asynccontextmanager
-async def _connected(path: Path, mode: str) -> AsyncIterator[aiosqlite.Connection]:
-    async with aiosqlite.connect(
-        schema.uri(path, mode), uri=True, isolation_level="IMMEDIATE", timeout=LOCK_WAIT_SECONDS
-    ) as connection:
-        connection.row_factory = aiosqlite.Row
-        yield connection
+def _connection(path: Path, mode: str) -> Connection:
+    return Connection(schema.uri(path, mode), LOCK_WAIT_SECONDS)

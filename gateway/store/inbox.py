@@ -5,9 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
-import aiosqlite
-
 from gateway.messages import Incoming
+from gateway.store.connection import Connection
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,21 +21,24 @@ class Received:
 
 
 class Inbox:
-    def __init__(self, connection: aiosqlite.Connection) -> None:
+    def __init__(self, connection: Connection) -> None:
         self._connection = connection
+
+    async def ids(self) -> set[str]:
+        return {id for (id,) in await self._connection.execute_fetchall("SELECT id FROM inbox")}
 
     async def reply_to(self, message_id: str) -> str | None:
         """The reply that this message got, or None if it has not been seen."""
         rows = await self._connection.execute_fetchall("SELECT reply FROM inbox WHERE id = ?", (message_id,))
         return next((row["reply"] for row in rows), None)
 
-    async def add(self, message: Incoming, person: str | None, reply: str) -> None:
+    def add(self, message: Incoming, person: str | None, reply: str) -> None:
         times = (message.received_at.isoformat(), message.sent_at and message.sent_at.isoformat())
         origin = (str(message.sender), message.group and str(message.group), message.edits, message.about)
-        await self._connection.execute(
+        self._connection.defer(
             "INSERT INTO inbox (id, received_at, sent_at, sender, group_chat, edits, about, "
             "said_by, person, text, reply) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (message.id, *times, *origin, message.said_by, person, message.text, reply),
+            [(message.id, *times, *origin, message.said_by, person, message.text, reply)],
         )
 
     async def with_edits(self, ids: Collection[str]) -> list[Received]:

@@ -3,22 +3,19 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-import aiosqlite
-
 from gateway.files.errors import BadInput
 from gateway.state.codec import decode, encode
 from gateway.state.events import Event
+from gateway.store.connection import Connection
 from gateway.store.schema import reading
 
 
 class Journal:
-    def __init__(self, connection: aiosqlite.Connection) -> None:
+    def __init__(self, connection: Connection) -> None:
         self._connection = connection
 
-    async def append(self, events: Sequence[Event]) -> None:
-        if events:
-            rows = [(encode(event),) for event in events]
-            await self._connection.executemany("INSERT INTO journal (event) VALUES (?)", rows)
+    def append(self, events: Sequence[Event]) -> None:
+        self._connection.defer("INSERT INTO journal (event) VALUES (?)", [(encode(each),) for each in events])
 
 
 def read_journal(path: Path) -> list[Event]:

@@ -10,6 +10,7 @@ from typing import Final
 import aiosqlite
 
 from gateway.messages import Address, Medium, Outgoing, Purpose
+from gateway.store.connection import Connection
 
 _PRIORITY: Final = {purpose: rank for rank, purpose in enumerate(Purpose)}
 # SQLite uses the partial index `outbox_queue` only for a query that repeats its condition.
@@ -42,34 +43,39 @@ class Entry:
 
 
 class Outbox:
-    def __init__(self, connection: aiosqlite.Connection) -> None:
+    def __init__(self, connection: Connection) -> None:
         self._connection = connection
+        self.stirred: set[Medium] = set()
+        """The media whose queues these writes may have given something to send."""
 
-    async def add(self, messages: Sequence[Outgoing]) -> None:
-        if messages:
-            await self._connection.executemany(
-                "INSERT INTO outbox (time, person, purpose, priority, text, full_text, brief, buttons, "
-                "about, tag, language, routes, medium, address, state) "
-                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                [_new_row(message) for message in messages],
-            )
+    def add(self, messages: Sequence[Outgoing]) -> None:
+        self._stir(messages)
+        self._connection.defer(
+            "INSERT INTO outbox (time, person, purpose, priority, text, full_text, brief, buttons, "
+            "about, tag, language, routes, medium, address, state) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            [_new_row(message) for message in messages],
+        )
 
-    async def withdraw(self, tags: Collection[str]) -> None:
+    def withdraw(self, tags: Collection[str]) -> None:
         """Also marks what has gone, so that a failed receipt does not bring it back."""
-        if tags:
-            await self._connection.executemany(
-                "UPDATE outbox SET obsolete = 1 WHERE tag = ? AND NOT obsolete", [(tag,) for tag in tags]
-            )
+        self._connection.defer(
+            "UPDATE outbox SET obsolete = 1 WHERE tag = ? AND NOT obsolete", [(tag,) for tag in tags]
+        )
 
-    async def save(self, entries: Iterable[Entry]) -> None:
-        await self._connection.executemany(
+    def save(self, entries: Sequence[Entry]) -> None:
+        self._stir(entry.message for entry in entries if entry.state is State.WAITING)
+        self._connection.defer(
             "UPDATE outbox SET routes = ?, medium = ?, address = ?, state = ?, attempts = ?, misses = ?, "
             "alone = ?, due = ?, provider_id = ? WHERE id = ?",
             [_progress_row(entry) for entry in entries],
         )
 
-    async def hurry(self, medium: Medium) -> None:
-        await self._connection.execute(f"UPDATE outbox SET due = 0 WHERE {_QUEUED} AND medium = ?", (medium,))
+    def hurry(self, media: Collection[Medium]) -> None:
+        self.stirred.update(media)
+        self._connection.defer(
+            f"UPDATE outbox SET due = 0 WHERE {_QUEUED} AND medium = ? AND due", [(each,) for each in media]
+        )
 
     async def get(self, ids: Collection[int]) -> list[Entry]:
         return await self._entries(f"id IN ({_marks(ids)})", *ids)
@@ -100,8 +106,8 @@ class Outbox:
         )
         return None if due is None else float(due)
 
-    async def waiting(self) -> list[Entry]:
-        return await self._entries(_QUEUED)
+    async def waiting(self, except_for: Collection[Medium] = ()) -> list[Entry]:
+        return await self._entries(f"{_QUEUED} AND medium NOT IN ({_marks(except_for)})", *except_for)
 
     async def unconfirmed(self, medium: Medium) -> list[Entry]:
         """Sent, with no receipt yet."""
@@ -134,6 +140,9 @@ class Outbox:
         """What a sent message was about; None if it merged several subjects, since a guess could miscount."""
         subjects = {entry.message.about for entry in await self._entries("provider_id = ?", provider_id)}
         return subjects.pop() if len(subjects) == 1 else None
+
+    def _stir(self, messages: Iterable[Outgoing]) -> None:
+        self.stirred.update(message.routes[0].medium for message in messages if message.routes)
 
     async def _entries(self, condition: str, *values: object) -> list[Entry]:
         rows = await self._connection.execute_fetchall(f"SELECT * FROM outbox WHERE {condition}", values)

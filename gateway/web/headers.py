@@ -2,7 +2,6 @@
 
 from typing import Final
 
-from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 _HEADERS: Final = {
@@ -14,6 +13,7 @@ _HEADERS: Final = {
     "Referrer-Policy": "same-origin",  # Under no-referrer a form's Origin is "null".
     "X-Content-Type-Options": "nosniff",
 }
+_ENCODED: Final = {name.lower().encode(): value.encode() for name, value in _HEADERS.items()}
 
 
 class SafetyHeaders:
@@ -23,7 +23,8 @@ class SafetyHeaders:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                own = [header for header in message.get("headers", ()) if header[0] not in _ENCODED]
+                message["headers"] = [*own, *_ENCODED.items()]
             await send(message)
 
         await self._app(scope, receive, send_with_headers)

@@ -1,12 +1,14 @@
 """The database file: whose it is, its versions, its backups, and what happens when it cannot be written."""
 
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from gateway.files.errors import BadInput
+from gateway.messages import Address, Incoming, Medium
 from gateway.store import schema
 from gateway.store.backup import BACKUPS_KEPT, back_up, back_up_into
 from gateway.store.database import open_database
@@ -77,9 +79,8 @@ async def test_a_second_service_is_refused_also_through_a_link(gateway, tmp_path
 
 async def test_a_full_disk_gives_503_and_the_report_counts_when_sent_again(gateway, twilio):
     async def limit_pages(count):
-        await gateway.service.writer.run(
-            lambda tables: tables.journal._connection.execute_fetchall(f"PRAGMA max_page_count = {count}")
-        )
+        async with gateway.service.writer._in_batch:  # As a job, it could fail with a poll in its batch.
+            await gateway.service.database._writer.execute_fetchall(f"PRAGMA max_page_count = {count}")
 
     report = twilio.accept(OSC, "TENDER3 DEP 112 TO LS1" + " " * 4000)
     await limit_pages(1)  # SQLite then fails to grow the file just as it does on a full disk.
@@ -146,3 +147,18 @@ def test_periodic_backups_keep_the_latest_and_touch_nothing_else(tmp_path):
         "gateway-20270314T000300Z.db",
         "gateway-drill.db",
     )
+
+
+async def test_a_deferred_write_is_read_back_in_its_transaction_and_goes_with_a_rollback(tmp_path):
+    message = Incoming("SM1", Address(Medium.SMS, OSC), "SOB 2400", datetime.now(UTC))
+    async with open_database(tmp_path / "gateway.db") as database:
+        with suppress(InterruptedError):
+            async with database.transaction() as tables:
+                tables.inbox.add(message, "osc", "written")
+                assert await tables.inbox.reply_to("SM1") == "written"
+                tables.inbox.add(replace(message, id="SM2"), "osc", "still deferred")
+                raise InterruptedError
+        async with database.transaction() as tables:
+            tables.inbox.add(replace(message, id="SM3"), "osc", "kept")
+
+        assert await database.committed.inbox.ids() == {"SM3"}
