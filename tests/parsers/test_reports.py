@@ -107,6 +107,12 @@ def test_a_new_unit_is_named_like_those_of_the_plan(name, unit, kind):
     assert (report.unit, report.new_units) == (unit, (Unit(id=unit, kind=kind),))
 
 
+def test_a_corrected_time_leaves_the_count_alone():
+    assert content("DEP 40 ETA 1520 CORRECTION 1530") == (
+        Report(Kind.DEPARTURE, count=40, eta=ClockTime(15, 30)),
+    )
+
+
 def test_a_plan_brings_its_own_names_and_words():
     units = [
         Unit(id="EVENING STAR", kind=UnitKind.BOAT),

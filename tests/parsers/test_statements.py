@@ -14,6 +14,8 @@ from tests.parsers.harbour import PARSER, outcome
         ("HOSP1 has 14 beds free", "HOSP1", 14),
         ("HOSP1 has 4 red beds and 10 yellow beds", "HOSP1", 14),
         ("HOSP1 no beds left", "HOSP1", 0),
+        ("HOSP1 BEDS 14 at 1500", "HOSP1", 14),
+        ("HOSP1 is out of beds", "HOSP1", 0),
         ("no beds", None, 0),
         ("Centro Médico tiene catorce camas disponibles", "HOSP1", 14),
         ("no hay camas en Centro Médico", "HOSP1", 0),
@@ -86,6 +88,9 @@ def test_chatter_states_nothing(text):
     [
         ("HOSP1 BEDS 14. AMB1 ARR HOSP1 2", [Topic.BEDS], "arrival AMB1 2 to=HOSP1"),
         ("RESPONDER 1 RED, TENDER3 DEP 112", [Topic.RESPONDER], "departure TENDER3 112"),
+        ("2 responders injured and 3 PIW", [Topic.RESPONDER], "water 3"),
+        ("TENDER3 DEP 112, 2 responders injured", [Topic.RESPONDER], "departure TENDER3 112"),
+        ("IN An Nguyen\nJoe Bloggs 8123", [Topic.SIGHTING], "nothing"),
         ("IN TAG 5\nBUS7 ARR RC1 44", [Topic.SIGHTING], "arrival BUS7 44 to=RC1"),
         ("IN Chinwe Okafor\nRC1 COUNT 312", [Topic.SIGHTING], "head_count RC1 312"),
         ("LS2 CLOSED. TENDER3 DEP 112 TO LS1", [Topic.CONDITION], "departure TENDER3 112 to=LS1"),

@@ -6,7 +6,6 @@ from typing import Final
 
 from gateway.ledger.kinds import Kind
 from gateway.parsers.clauses.draft import Draft, Suspect, suspects
-from gateway.parsers.clauses.mood import phrases_of
 from gateway.parsers.clauses.other_figures import (
     empty_departures,
     hours_of_the_day,
@@ -16,14 +15,21 @@ from gateway.parsers.clauses.other_figures import (
     stray_nouns,
     wrong_scope,
 )
+from gateway.parsers.clauses.other_meanings import (
+    back_to_the_ship,
+    loose_verbs,
+    overtaking,
+    perhaps_an_order,
+    timetable,
+)
 from gateway.parsers.clauses.tally import LARGEST_COUNT
 from gateway.parsers.clauses.unknown_words import uncounted_companions, unknown_words
 from gateway.parsers.reading import Doubt, Slot
-from gateway.parsers.senses import ACTIONS, DEPARTURES, FIGURES, MOVES, VERBS, S
+from gateway.parsers.senses import ACTIONS, FIGURES, MOVES, S
 from gateway.parsers.tokens import first, having
 from gateway.parsers.vocabulary import table
 from gateway.parsers.words.names import LONG_NUMBER_DIGITS
-from gateway.plan import SHIP, UnitKind
+from gateway.plan import SHIP
 
 _MOST_OPTIONS: Final = 4
 _A_LOAD: Final = 10
@@ -71,28 +77,6 @@ def _thin_evidence(draft: Draft) -> Iterator[Suspect]:
         yield from suspects(tokens, {S.UNKNOWN})
 
 
-def _loose_verbs(draft: Draft) -> Iterator[Suspect]:
-    """`Took 3` and `BUS7 running 10 late` have everyday verbs, and nothing to show that people are meant."""
-    clues = draft.clues
-    if clues.has(S.WITH, S.WATER) or clues.places or any(figure.noun for figure in clues.figures):
-        return
-    for verb in having(clues.tokens, {S.HEADING} if clues.verb is None else VERBS):
-        if verb.key in table("loose") and (verb.sense is S.HEADING or not draft.route.claims):
-            yield Slot.WHOLE, verb
-
-
-def _overtaking(draft: Draft) -> Iterator[Suspect]:
-    """`BUS7 passed BUS8 with 44` hands nobody over."""
-    verb = draft.clues.verb
-    if draft.kind is not Kind.TRANSFER or verb is None or verb.key not in table("loose"):
-        return
-    if any(
-        one is verb and other.sense is S.UNIT and not other.role
-        for one, other in pairwise(draft.clues.tokens)
-    ):
-        yield Slot.WHOLE, verb
-
-
 def _telling_asides(draft: Draft) -> Iterator[Suspect]:
     """What was set aside may be the point: `3 red at LS1 need ambulances`, `drop 4, then go to RC1`."""
     if draft.kind is Kind.TRIAGE:
@@ -105,13 +89,15 @@ def _telling_asides(draft: Draft) -> Iterator[Suspect]:
         yield from suspects(draft.aside, {S.ORDER})
 
 
-def _perhaps_an_order(draft: Draft) -> Iterator[Suspect]:
-    """`BUS7 pick up 45 at LS1` is how a bus is sent for them."""
-    clues, verb = draft.clues, draft.clues.verb
-    if verb is None or draft.kind is not Kind.PICKUP or verb.key not in table("imperatives"):
-        return
-    if clues.ashore and any(unit.is_a(UnitKind.VEHICLE) for unit in clues.units):
-        yield Slot.WHOLE, verb
+def _lost_destination(draft: Draft) -> Iterator[Suspect]:
+    """In `left with 34 and must go to RC1` the words set aside say where to."""
+    if (
+        draft.kind is Kind.DEPARTURE
+        and Slot.DESTINATION not in draft.route.claims
+        and not first(draft.aside, {S.FUTURE})
+    ):
+        places = () if first(draft.aside, {S.UNIT, S.CARGO, *FIGURES}) else having(draft.aside, {S.PLACE})
+        yield from ((Slot.DESTINATION, place) for place in places if place.role is S.TO and place.key != SHIP)
 
 
 def _hedges(draft: Draft) -> Iterator[Suspect]:
@@ -121,29 +107,6 @@ def _hedges(draft: Draft) -> Iterator[Suspect]:
     for almost, after in pairwise(token for token in tokens if token.sense is not S.STOP):
         if almost.key in table("almost") and after.sense in {*ACTIONS, S.PLACE, S.SOMEWHERE, S.PRESENCE}:
             yield Slot.WHOLE, almost
-
-
-def _timetable(draft: Draft) -> Iterator[Suspect]:
-    """`Leaves at 1500` and `dep in 10 min` may be plans."""
-    verb = draft.clues.verb
-    if verb is None or draft.kind is Kind.ETA or not draft.clues.has(S.TIME):
-        return
-    phrase = next(phrase for phrase in phrases_of(draft.clues.tokens) if verb in phrase)
-    is_present = verb.role is S.NOW and verb.sense in {*DEPARTURES, S.ARRIVAL}
-    is_under_way = first(phrase, {S.HEADING, S.ETA}) is not None
-    for time in having(phrase, {S.TIME}):
-        if (time.role is S.AT and is_present) or (time.role is S.WITHIN and not is_under_way):
-            yield Slot.WHOLE, time
-
-
-def _back_to_the_ship(draft: Draft) -> Iterator[Suspect]:
-    """A figure beside `arrived at the ship` is more often those to be fetched than those put back."""
-    destination = draft.route.one(Slot.DESTINATION)
-    if draft.kind is not Kind.ARRIVAL or destination is None or destination.key != SHIP:
-        return
-    is_coded = any(token.key in table("codes") for token in draft.clues.tokens)
-    if draft.aside or not (is_coded and draft.clues.figures):
-        yield Slot.WHOLE, destination
 
 
 def _run_together(draft: Draft) -> Iterator[Suspect]:
@@ -165,11 +128,12 @@ _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
     wrong_scope,
     hours_of_the_day,
     _thin_evidence,
-    _loose_verbs,
-    _overtaking,
+    loose_verbs,
+    overtaking,
     _telling_asides,
-    _perhaps_an_order,
-    _timetable,
-    _back_to_the_ship,
+    perhaps_an_order,
+    _lost_destination,
+    timetable,
+    back_to_the_ship,
     _run_together,
 )

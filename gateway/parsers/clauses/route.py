@@ -68,9 +68,9 @@ def _doubt(slot: Slot, rivals: Collection[Token], text: str) -> Doubt:
 
 def route_of(clues: Clues, kind: Kind | None, earlier: Route) -> Route:
     """`earlier` is the route of the clause before, whose subject this one may share."""
-    route = Route()
     if kind in {Kind.ON_BOARD, Kind.WATER}:
-        return route
+        return Route(subject=next((unit for unit in clues.units if unit.role is None), None))
+    route = Route()
     if kind in PLACE_KINDS:
         _claim_place(route, clues, kind, earlier)
     elif kind is Kind.TRANSFER:

@@ -33,11 +33,20 @@ def _may_be_a_time(number: Token) -> bool:
 
 def _settled(number: Token, unit: Token | None, clause: Sequence[Token], *, alone: bool) -> Token:
     is_short = number.sense is S.FIGURE and len(number.key) < 4
+    if unit is None and not alone and _has_a_rival(number, clause):
+        return number.meaning(S.ODD_NUMBER)
     if not alone or (not is_short and unit is not None and _overloads(unit, number)):
         return number._replace(sense=S.TIME, when=as_clock(number))
     if unit is None and first(clause, MOVES) is None:
         return number._replace(role=None) if first(clause, {S.HEAD_COUNT, S.ON_BOARD}) else number
     return number if unit and _holds(unit, number.value) else number.meaning(S.ODD_NUMBER)
+
+
+def _has_a_rival(clock: Token, clause: Sequence[Token]) -> bool:
+    """In `RC1 COUNT 900 1100` two bare numbers of a size stand together, and either may be the count."""
+    other = next(figure for figure in clause if figure.sense in FIGURES)
+    is_beside = other.noun is None and clock.role is None and other.end + 1 == clock.start
+    return is_beside and 2 * other.value >= clock.value
 
 
 def _overloads(unit: Token, number: Token) -> bool:

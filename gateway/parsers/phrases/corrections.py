@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Final
 
+from gateway.parsers.phrases.times import as_clock, looks_like_a_time
 from gateway.parsers.senses import FIGURES, MOVES, PUNCTUATION, VERBS, S, Sense
 from gateway.parsers.tokens import Token, first
 
@@ -35,9 +36,10 @@ def _correct(before: list[Token], marker: Token, after: Sequence[Token]) -> int:
     """Move tokens from `after` into the places of those they correct, and say how many were used up."""
     used = 0
     corrected: set[Sense] = set()
-    for index, token in enumerate(after):
-        if token.sense in _SKIPPED:
+    for index, word in enumerate(after):
+        if word.sense in _SKIPPED:
             continue
+        token = _as_meant(word, before)
         part = _PARTS.get(token.sense)
         if part is None or part in corrected or (target := _target(before, token)) is None:
             break
@@ -53,6 +55,15 @@ def _correct(before: list[Token], marker: Token, after: Sequence[Token]) -> int:
         if corrected == {S.FIGURE}:
             break
     return used
+
+
+def _as_meant(token: Token, before: Sequence[Token]) -> Token:
+    """In `ETA 1520 CORRECTION 1530` the second number is a time too."""
+    last = first(reversed(before[-_REACH:]), _PARTS)
+    if last is None or last.sense is not S.TIME or first(before[-_REACH:], MOVES) is None:
+        return token
+    is_a_time = token.sense is S.FIGURE and token.noun is None and looks_like_a_time(token)
+    return token._replace(sense=S.TIME, when=as_clock(token)) if is_a_time else token
 
 
 def _target(before: Sequence[Token], token: Token) -> int | None:

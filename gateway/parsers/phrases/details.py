@@ -18,6 +18,7 @@ _LONGEST_MONTH: Final = 31
 @read_details.on(NUMBERS, S.MEASURE)
 @read_details.on(S.LABEL, NUMBERS, S.MEASURE)
 @read_details.on(S.LABEL, NUMBERS, unless={*NOUNS, S.MINUTES})
+@read_details.on(S.LABEL, S.REMARK, NUMBERS, unless={*NOUNS, S.MINUTES})
 @read_details.on(S.ORDINAL, {S.TRIP, S.LABEL})
 @read_details.on(S.DENIAL, GROUPS - {S.PASSENGERS}, unless=S.NUMBER)
 @read_details.on(S.NOBODY, GROUPS - {S.PASSENGERS})

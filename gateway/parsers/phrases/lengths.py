@@ -46,6 +46,11 @@ def _spaced_clock(hour: Token, word: Token, minute: Token) -> list[Token] | None
     return [Token(S.CLOCK, hour.key, hour.start, minute.end, when=ClockTime(hour.value, minute.value))]
 
 
+@read_lengths.on(S.ODD_NUMBER, S.HOURS)
+def _half_an_hour(fraction: Token, word: Token) -> list[Token] | None:
+    return [Token(S.DURATION, fraction.key, fraction.start, word.end, 30)] if fraction.key == "1/2" else None
+
+
 @read_lengths.on(NUMBERS, S.HOURS)
 def _hours(number: Token, word: Token) -> list[Token] | None:
     if number.value > _LONGEST_HOURS or len(number.key) > 1:

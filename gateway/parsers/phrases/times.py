@@ -74,6 +74,12 @@ def _from_now(one: Token, other: Token) -> list[Token]:
     return [Token(S.TIME, one.key, one.start, other.end, when=when, role=S.WITHIN)]
 
 
+@read_times.on(S.RETURNING, S.WITHIN, S.NUMBER, BREAKS)
+def _back_in(verb: Token, _: Token, minutes: Token, end: Token) -> list[Token]:
+    """`RTB in 10`."""
+    return [verb.meaning(S.DETAIL).over(verb, minutes), end]
+
+
 @read_times.on(S.WITHIN, S.NUMBER, BREAKS)
 def _in_so_many(word: Token, number: Token, end: Token) -> list[Token]:
     """`Leaving in 5` gives minutes, and `BUS7 in 44` may give people: neither is a sure count."""

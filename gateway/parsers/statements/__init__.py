@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import islice, takewhile
 from typing import Final, NamedTuple
 
 from gateway.parsers.reading import Report
 from gateway.parsers.remarks import Remark, Topic
-from gateway.parsers.senses import BREAKS, VERBS, S
+from gateway.parsers.senses import ACTIONS, BREAKS, NUMBERS, S
 from gateway.parsers.statements.casualties import read_beds, read_responders
 from gateway.parsers.statements.conditions import read_conditions
 from gateway.parsers.statements.forms import read_form
@@ -23,6 +24,8 @@ _OWN_FIGURES: Final = frozenset(
 )
 """Whatever looks like a count in one of these is not one."""
 _ENDED_BY_A_REPORT: Final = _OWN_FIGURES - {Topic.LESSON} | {Topic.SIGHTING, Topic.WHERE}
+_JOINTS: Final = BREAKS | {S.AND}
+_REPORT_WORDS: Final = 5
 _LETTERS: Final = re.compile(r"[^\W\d_]+")
 
 
@@ -52,8 +55,8 @@ def read_statements(text: str, words: Sequence[Token], read: Read, reports: Sequ
             return Statements((remark,), "")
         if remark.topic in _BESIDE_REPORTS or not whole:
             return Statements((remark,), whole)
-    conditions = tuple(read_conditions(text, words))
-    return Statements(conditions, whole if conditions else text)
+    remarks = tuple(_among_phrases(text, words))
+    return Statements(remarks, whole if remarks else text)
 
 
 def _readings(text: str, words: Sequence[Token], read: Read) -> Iterator[tuple[Remark, bool]]:
@@ -66,13 +69,21 @@ def _readings(text: str, words: Sequence[Token], read: Read) -> Iterator[tuple[R
 
 
 def _start_of_a_report(words: Sequence[Token]) -> int | None:
-    """Where a later phrase opens with a name and a verb, or a unit and its load."""
+    """Where a unit and its verb follow the opening, or a later phrase has a verb and a number."""
     for index in range(2, len(words) - 1):
-        name, following = words[index], words[index + 1 : index + 4]
-        is_subject = name.sense is S.UNIT or (name.sense is S.PLACE and words[index - 1].sense in BREAKS)
-        if is_subject and first(following, {*VERBS, S.OUT, S.ABOARD}):
-            return name.start
+        ahead = list(takewhile(lambda word: word.sense not in BREAKS, words[index : index + _REPORT_WORDS]))
+        opens = words[index].sense is S.UNIT or (words[index - 1].sense in _JOINTS and first(ahead, NUMBERS))
+        if opens and first(ahead, {*ACTIONS, S.OUT, S.ABOARD}):
+            return words[index].start
     return None
+
+
+def _among_phrases(text: str, words: Sequence[Token]) -> Iterator[Remark]:
+    """What may be said anywhere in a text, also after a report."""
+    yield from read_conditions(text, words)
+    starts = (index for index, word in enumerate(words) if index and word.sense in _JOINTS)
+    injuries = (read_responders(text, words[start : start + _REPORT_WORDS]) for start in starts)
+    yield from islice(filter(None, injuries), 1)
 
 
 @cache

@@ -5,6 +5,7 @@ from itertools import takewhile
 from typing import Final
 
 from gateway.ledger.colours import NO_COLOURS
+from gateway.parsers.phrases.times import looks_like_a_time
 from gateway.parsers.remarks import Remark, Topic
 from gateway.parsers.senses import COLOURS, ENDS, NUMBERS, PUNCTUATION, VERBS, S
 from gateway.parsers.statements.figures import read_figures
@@ -18,7 +19,7 @@ _NONE: Final = frozenset({S.DENIAL, S.NOBODY})
 _ABOUT_BEDS: Final = (
     _JOINTS
     | {S.FILLER, S.HAVE, S.AND, S.AT, S.AT_OR_TO, S.WITHIN, S.FROM, S.TO, S.THIS_IS, S.TOTAL, S.ABOUT}
-    | {S.PLACE, S.NUMBER, S.CLOCK, S.PEOPLE, *COLOURS, *_NONE}
+    | {S.PLACE, S.NUMBER, S.CLOCK, S.AT_TIME, S.PEOPLE, *COLOURS, *_NONE}
 )
 _SOMEONE_ELSE: Final = frozenset({*VERBS, S.HEADING, S.HAVE, S.WITH, S.ORDER, S.FUTURE})
 """Between `rescuers` and `injured`, these show that the injured are other people."""
@@ -26,19 +27,22 @@ _SOMEONE_ELSE: Final = frozenset({*VERBS, S.HEADING, S.HAVE, S.WITH, S.ORDER, S.
 
 def read_beds(words: Sequence[Token]) -> Remark | None:
     """Every word must fit, since `14 beds taken` and `14 beds needed` are not free."""
-    said = [arguments("beds", "free").get(word.key) for word in words]
+    said = [arguments("beds", "free", "no_more").get(word.key) for word in words]
     others = [word for word, heading in zip(words, said, strict=True) if heading is None]
-    if "beds" not in said or not all(w.sense in _ABOUT_BEDS or w.key in table("initials") for w in others):
+    fit = (word.sense in _ABOUT_BEDS or word.key in table("initials") for word in others)
+    if "beds" not in said or not all(fit):
         return None
-    places, figures = having(others, {S.PLACE}), read_figures(others)
+    places = having(others, {S.PLACE})
+    figures = read_figures([word for word in others if not looks_like_a_time(word)])
     if figures is None or len(places) > 1 or not all(place.is_a(PlaceKind.HOSPITAL) for place in places):
         return None
     count, colours = figures
-    is_none = first(others, _NONE) is not None
-    if is_none == (count is not None) or not (places or is_none or "free" in said or said[1]):
+    is_none = "no_more" in said or first(others, _NONE) is not None
+    opens_with_keyword = said[1] is not None
+    if is_none == (count is not None) or not (places or is_none or "free" in said or opens_with_keyword):
         return None
-    hospital = places[0].name if places else None
-    return Remark(Topic.BEDS, subject=hospital and hospital.id, count=count or 0, colours=colours)
+    hospital = next((place.name.id for place in places if place.name), None)
+    return Remark(Topic.BEDS, subject=hospital, count=count or 0, colours=colours)
 
 
 def read_responder(opening: Opening, read: Read) -> Remark | None:

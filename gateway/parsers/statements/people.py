@@ -113,7 +113,8 @@ def _is_a_name(name: str, read: Read, is_expected: bool) -> bool:
         return False
     common = [word for word in words if word in built_in().words and word not in arguments("particle")]
     is_capitalised = len(words) > 1 and all(each[0].isupper() and not each.isupper() for each in name.split())
-    if not is_expected and (words[0] in arguments("not_a_name") or _is_a_plans_name(name, read)):
+    is_a_phrase = words[0] in arguments("not_a_name") and not (is_capitalised and len(common) < len(words))
+    if not is_expected and (is_a_phrase or _is_a_plans_name(name, read)):
         return False
     if is_expected or is_capitalised:
         return (

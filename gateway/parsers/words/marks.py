@@ -4,10 +4,19 @@ from typing import Final
 
 from gateway.parsers.reading import ClockTime
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import NUMBERS, S, Sense
+from gateway.parsers.senses import EVERYONE, NUMBERS, S, Sense
 from gateway.parsers.tokens import Token
 
 read_marks: Final = Rules()
+
+
+@read_marks.on(S.NUMBER, S.COMMA, S.NUMBER, S.COMMA, S.NUMBER, EVERYONE)
+def _spelt_out(*words: Token) -> list[Token] | None:
+    """`1-3-8 POB`."""
+    *written, noun = words
+    is_spelt = all(len(digit.key) == 1 for digit in written[::2]) and written[1].key == written[3].key == "-"
+    number = _digit_by_digit(*written[::2]) if is_spelt else None
+    return number and [*number, noun]
 
 
 @read_marks.on(NUMBERS, {S.COMMA, S.STOP, S.COLON, S.QUESTION_MARK}, S.NUMBER)
