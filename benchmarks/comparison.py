@@ -21,8 +21,8 @@ from tests.service.twilio_stand_in import TwilioStandIn
 
 ROUNDS: Final = 5
 TEXTS_TO_WARM_UP: Final = 192
-TEXTS_FROM_ONE: Final = 256
-TEXTS_FROM_MANY: Final = 1536
+TEXTS_FROM_ONE: Final = 160
+TEXTS_FROM_MANY: Final = 1024
 
 
 @dataclass

@@ -37,6 +37,8 @@ MESSAGES_STORED: Final = 10_000
 PEOPLE: Final = 10_000
 TEXTS_TO_MOVE_THEM: Final = 5_600
 DEMO_SEED: Final = 1
+SHORT_CODE_PACE: Final = 100
+"""Segments a second. On a long code the line would still be busy with the last read-back."""
 
 
 async def alert(folder: Path) -> list[Row]:
@@ -57,10 +59,10 @@ async def _time_alert(folder: Path) -> float:
         if sent.text.startswith("ALERT"):
             arrivals.put_nowait(time.perf_counter())
 
-    async with TwilioStandIn() as twilio, servers.gateway(folder, twilio) as server:
+    async with TwilioStandIn() as twilio, servers.gateway(folder, twilio, SHORT_CODE_PACE) as server:
         twilio.before_answering = note
         await send(server.url, [OPENING])
-        await asyncio.sleep(1.5)  # Its read-back takes the line for a second.
+        await asyncio.sleep(0.5)
         start = time.perf_counter()
         await send(server.url, [Text("ls1", "CRIT fire on the pier")])
         return 1000 * (await asyncio.wait_for(arrivals.get(), 10) - start)
