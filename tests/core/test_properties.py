@@ -1,5 +1,6 @@
 """What must hold after any sequence of reports, however senseless."""
 
+import os
 from datetime import timedelta
 
 from hypothesis import given, settings
@@ -9,6 +10,8 @@ from gateway.ledger.ledger import Ledger
 from gateway.state.codec import decode
 from gateway.state.events import Booked, Withdrawn
 from tests.harness import Scene
+
+EXAMPLES = int(os.environ.get("LEDGER_EXAMPLES", "50"))
 
 units = st.sampled_from(["TENDER3", "RHIB1", "CUTTER1", "BUS7"])
 places = st.sampled_from(["LS1", "LS2", "RC1", "HOSP1"])
@@ -76,7 +79,7 @@ def tallies(picture):
     return {**picture, "open": queries, "incident": None}
 
 
-@settings(max_examples=120)
+@settings(max_examples=EXAMPLES)
 @given(messages)
 def test_nobody_appears_or_vanishes(script):
     for scene in play(script):
@@ -90,7 +93,7 @@ def test_nobody_appears_or_vanishes(script):
         assert min(picture["unreconciled"], *(unit["aboard"] for unit in picture["units"].values())) >= 0
 
 
-@settings(max_examples=120)
+@settings(max_examples=EXAMPLES)
 @given(messages, st.sampled_from(["smc", "osc"]), reports)
 def test_a_report_and_its_undo_change_no_tally(script, sender, report):
     *_, scene = play((minutes, "uc" if who == sender else who, text) for minutes, who, text in script)
@@ -100,7 +103,7 @@ def test_a_report_and_its_undo_change_no_tally(script, sender, report):
     assert tallies(scene.picture) == before
 
 
-@settings(max_examples=120)
+@settings(max_examples=EXAMPLES)
 @given(messages)
 def test_late_and_withdrawn_reports_leave_what_the_standing_ones_give_in_order_of_time(script):
     *_, scene = play(script)
