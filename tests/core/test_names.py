@@ -70,6 +70,7 @@ def test_a_pasted_list_with_a_namesake_and_a_stowaway(scene):
     scene.restart()
     assert "cabin 3002" in scene.say("rc1", "b")
     assert (checked(scene), scene.open) == (3, [])
+    assert "born 1988) (already recorded)" in scene.say("rc1", "IN James Kelly")
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,6 @@
 """IN, OUT and the other words on where a named or tagged person is."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Final
 
 from gateway.briefing import names as wording
 from gateway.briefing.drafts import Draft
@@ -11,6 +9,7 @@ from gateway.briefing.terms import quoted
 from gateway.handlers import questions
 from gateway.handlers.alerts import raise_alert
 from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.names.doubts import hold, name_questions_of
 from gateway.handlers.names.identifying import Gathering, look_up
 from gateway.handlers.names.privacy import hears_names
 from gateway.handlers.opening import ensure_open
@@ -18,12 +17,10 @@ from gateway.handlers.response.stating import add_units
 from gateway.handlers.review import review
 from gateway.parsers.remarks import Mention, Remark, Seen
 from gateway.plan import SHIP, PlaceKind
-from gateway.state.events import Booked, QuestionHeld
-from gateway.state.records import Naming, Question, Source
+from gateway.state.events import Booked
+from gateway.state.records import Naming, Source
 from gateway.state.register import Sighting, Spotted
-from gateway.state.text import Text, join, lines, listed, say
-
-LETTERS: Final = "ABCDEFGHI"
+from gateway.state.text import Text, join, listed, say
 
 
 def take_sighting(exchange: Exchange, remark: Remark) -> None:
@@ -54,7 +51,7 @@ def take_sighting(exchange: Exchange, remark: Remark) -> None:
         exchange.reply(
             say("NOT read as names: {text}", text="..." if exchange.in_group else quoted(remark.text, 200))
         )
-    _hold(exchange, in_doubt)
+    hold(exchange, in_doubt)
 
 
 def _may_be_new(seen: Seen, mention: Mention) -> bool:
@@ -156,52 +153,3 @@ def _close_restated(exchange: Exchange, gathering: Gathering) -> None:
         if meant := unused.intersection(question.naming.candidates):
             unused.discard(min(meant, key=str))
             questions.close(exchange.turn, question)
-
-
-def name_questions_of(exchange: Exchange) -> list[Question]:
-    """The one that was last put to them comes first."""
-    held = reversed(exchange.incident.questions.values()) if exchange.incident.is_open else ()
-    return [each for each in held if each.naming and each.source.person == exchange.sender.id]
-
-
-def _hold(exchange: Exchange, in_doubt: list[Naming]) -> None:
-    turn, held = exchange.turn, []
-    for naming in in_doubt:
-        question = next((each for each in name_questions_of(exchange) if each.naming == naming), None)
-        if question is None or question in held:
-            question = replace(questions.blank_question(exchange, exchange.source), text="", naming=naming)
-            turn.record(QuestionHeld(question))
-        held.append(question)
-    if held:
-        ask_who(exchange, held[0])
-
-
-def ask_who(exchange: Exchange, question: Question) -> None:
-    assert question.naming is not None
-    naming, people, ref = question.naming, exchange.incident.register.people, question.ref
-    if question.source.person == exchange.sender.id:
-        exchange.turn.record(QuestionHeld(question))
-    typed = None if exchange.in_group else quoted(naming.mention.name or naming.mention.cabin or "", 40)
-    offered = dict(zip(LETTERS, naming.candidates, strict=False)) if hears_names(exchange) else {}
-    if not naming.candidates:
-        ask: Text = say("Not on the list.")
-    elif offered:
-        ask = lines(
-            say("Who is it?"),
-            *(join(letter, wording.person(people[each], True)) for letter, each in offered.items()),
-        )
-    else:
-        ask = say("More than one fits, or none exactly. Send it again with the full name and CABIN n.")
-    answers = (*offered, "NEW" if naming.mention.name else "ALL", "NO")
-    others = len([each for each in name_questions_of(exchange) if each.ref != ref])
-    exchange.reply(
-        lines(
-            join(f"Q{ref}", say("Not recorded yet:"), typed, ask),
-            join(
-                say("Reply {answers}", answers=listed(*answers)),
-                say("(NEW: someone not on the list)") if naming.mention.name else None,
-                say("(+{count} more held)", count=others) if others else None,
-            ),
-        )
-    )
-    exchange.buttons, exchange.reply_about = answers, f"Q{ref}"

@@ -5,7 +5,8 @@ from typing import Final
 
 from gateway.handlers import questions
 from gateway.handlers.exchange import Exchange
-from gateway.handlers.names.checking_in import LETTERS, ask_who, name_questions_of, record_sighting
+from gateway.handlers.names.checking_in import record_sighting
+from gateway.handlers.names.doubts import LETTERS, ask_who, name_questions_of
 from gateway.handlers.names.identifying import Gathering
 from gateway.handlers.names.privacy import hears_names
 from gateway.state.records import Question
