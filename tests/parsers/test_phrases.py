@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.parsers.harbour import outcome, phrases
+from gateway.parsers.remarks import Topic
+from tests.parsers.harbour import PARSER, outcome, phrases
 
 HERE = Path(__file__).parent
 CHATTER = HERE.parents[2] / "shared" / "data" / "disaster_messages.csv"
@@ -29,3 +30,5 @@ def test_real_chatter_moves_nobody():
         outcomes = {row["message"]: outcome(row["message"]) for row in csv.DictReader(file)}
     assert {text: got for text, got in outcomes.items() if got not in {"ask", "nothing"}} == {}
     assert list(outcomes.values()).count("ask") < len(outcomes) / 100
+    topics = {remark.topic for text in outcomes for remark in PARSER.read(text).remarks}
+    assert topics <= {Topic.NEED, Topic.RECORD, Topic.TELL}

@@ -44,12 +44,12 @@ def read_statements(text: str, words: Sequence[Token], read: Read, reports: Sequ
     """`reports` are what the whole text would be if it stated nothing."""
     if tags := read_tags(text, words):
         return Statements((tags[0],), tags[1])
+    whole = text if any(_is_worth_keeping(report) for report in reports) else ""
     if cut := _start_of_a_report(words):
         head = text[:cut]
-        remark = next((each for each, _ in _readings(head, read(head), read)), None)
-        if remark and remark.topic in _ENDED_BY_A_REPORT:
-            return Statements((remark,), text[cut:])
-    whole = text if any(_is_worth_keeping(report) for report in reports) else ""
+        for remark, is_all in _readings(head, read(head), read):
+            if remark.topic in _ENDED_BY_A_REPORT and (is_all or whole):
+                return Statements((remark,), text[cut:])
     for remark, is_all in _readings(text, words, read):
         if is_all:
             return Statements((remark,), "")
