@@ -240,3 +240,8 @@ def test_reports_that_cannot_both_be_true_are_queried_without_giving_a_death_awa
     assert scene.open == ["conflict"]
     assert "(Q1)" in reply
     assert not any(word in reply for word in ("MORGUE", "dead"))
+
+
+def test_whole_names_parted_by_commas_are_several_people(scene):
+    scene.say("rc1", "IN Chinwe Okafor, Tobias Okafor, Ingeborg Lindqvist")
+    assert checked(scene) == 3

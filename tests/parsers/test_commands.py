@@ -19,6 +19,8 @@ KEPT_BY_TWILIO = "stop stopall unsubscribe cancel end quit revoke optout start u
         ("new trip", Command(Verb.NEW)),
         ("SAME #3", Command(Verb.SAME, 3)),
         ("RESOLVE Q1 110 two were boat crew", Command(Verb.RESOLVE, 1, 110, text="two were boat crew")),
+        ("RESOLVE Q1 110 crew counted", Command(Verb.RESOLVE, 1, 110, text="crew counted")),
+        ("REMOVE press", Command(Verb.REMOVE, text="press")),
         ("RESOLVE Q1 two were boat crew", Command(Verb.RESOLVE, 1, text="two were boat crew")),
         ("resolve q2 98 at Pier 4", Command(Verb.RESOLVE, 2, 98, "LS2", text="at Pier 4")),
         ("RESOLVE Q1 -5", Command(Verb.RESOLVE, 1, text="-5")),

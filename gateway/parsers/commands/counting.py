@@ -80,7 +80,7 @@ def _opens_with_the_count(tokens: Sequence[Token], text: str) -> bool:
     if not text[tokens[0].start].isdecimal():
         return following in PUNCTUATION | NAMES | {S.PEOPLE}
     # `98 crew were counted` follows the form, count then reason; `2 crew` alone is only a reason.
-    opens_a_reason = following in (S.CREW, S.STAFF) and len(tokens) > 3 and tokens[2].sense is S.AUXILIARY
+    opens_a_reason = following in (S.CREW, S.STAFF) and len(tokens) > 2
     return following is S.NUMBER or opens_a_reason or following not in _MAKES_A_REASON
 
 

@@ -115,9 +115,9 @@ def with_people(argument: Argument) -> Command | None:
     is_short = len(argument.text.split()) <= _MOST_WORDS[argument.verb]
     # A random code may happen to spell a report or a word.
     has_code = argument.verb is Verb.JOIN and _CODE.match(argument.text) is not None
-    is_command = (
-        has_code or argument.keyword.startswith("/") or not (argument.is_report or _is_prose(argument))
-    )
+    is_an_id = argument.is_deliberate and len(argument.text.split()) == 1  # It may be a word: `REMOVE press`.
+    is_meant = has_code or is_an_id or argument.keyword.startswith("/")
+    is_command = is_meant or not (argument.is_report or _is_prose(argument))
     return Command(argument.verb, text=argument.text) if is_short and is_command else None
 
 

@@ -32,7 +32,7 @@ def read_sighting(opening: Opening, read: Read) -> Remark | None:
     """One person to a line. `text` holds the lines that are nobody."""
     seen = Seen(opening.heading)
     body = f"{opening.keyword} {opening.rest}" if seen is Seen.TAGGED else opening.rest
-    rows = [row for row in re.split(r"[\n;]", body) if row.strip()]
+    rows = [name for row in re.split(r"[\n;]", body) if row.strip() for name in _names_in(row)]
     mentions = [_mention(row, read, is_listed=len(rows) > 1) for row in rows]
     found = tuple(each for each in mentions if each and (seen is not Seen.TAGGED or each.tag is not None))
     if not opening.is_whole or not (opening.is_deliberate or all(map(_is_unmistakable, found))):
@@ -48,6 +48,15 @@ def read_sighting(opening: Opening, read: Read) -> Remark | None:
         text=skipped,
         new_units=opening.new_units,
     )
+
+
+def _names_in(row: str) -> list[str]:
+    """One comma parts a family name from a given name. Several, between whole names, part people."""
+    parts = [part.strip() for part in row.split(",") if part.strip()]
+    are_whole = all(
+        (" " in part or not part.isascii()) and not any(map(str.isdecimal, part)) for part in parts
+    )
+    return parts if len(parts) > 2 and are_whole else [row]
 
 
 def read_where(opening: Opening, read: Read) -> Remark | None:
