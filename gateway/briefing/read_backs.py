@@ -177,6 +177,8 @@ def _problems_of(entry: Entry, incident: Incident, survey: Survey) -> list[Probl
     if isinstance(entry, Movement | TripRuling):
         reckoning = incident.ledger.fleet.trip_of(entry.number)
         return reckoning.problems if reckoning else []
+    if entry.kind in (Kind.TRIAGE, Kind.WATER):
+        return []
     place = SHIP if isinstance(entry, SceneFigure) else entry.place
     kind = ProblemKind.HEAD_COUNT if isinstance(entry, HeadCount) else ProblemKind.OVERDRAWN
     return [each for each in survey.problems.values() if (each.kind, each.place) == (kind, place)]

@@ -9,7 +9,7 @@ from gateway.handlers import questions
 from gateway.handlers.booking import book
 from gateway.handlers.exchange import Exchange
 from gateway.handlers.inbound import Request, requests_to
-from gateway.handlers.reports import resume
+from gateway.handlers.reports import resume, submit
 from gateway.handlers.unread import take_note
 from gateway.ledger.entries import HeadCount, Movement, Release, SceneFigure
 from gateway.ledger.kinds import UNIT_KINDS, Kind
@@ -40,8 +40,18 @@ def take_answer(exchange: Exchange, answer: Answer) -> None:
         _count_for(exchange, answer, requests, in_doubt=any(map(_wants_a_count, held)))
     elif held and not exchange.in_group:
         questions.ask(exchange, held[0])
+    elif answer == Answer(kind=Kind.ARRIVAL) and _is_under_way(exchange):
+        submit(exchange, [Report(Kind.ARRIVAL)])
     else:
-        take_note(exchange, Note(unit=answer.unit))
+        take_note(exchange, Note(answer.kind, answer.unit))
+
+
+def _is_under_way(exchange: Exchange) -> bool:
+    """Then a lone `arrived` can only be about the sender's own unit."""
+    incident, unit = exchange.incident, exchange.sender.unit
+    return bool(
+        unit and incident.is_open and not exchange.in_group and incident.ledger.fleet.histories[unit].aboard
+    )
 
 
 def settle(exchange: Exchange, question: Question, answer: Answer) -> bool:
