@@ -85,7 +85,7 @@ async def restart(folder: Path) -> list[Row]:
 
 
 async def memory(folder: Path) -> list[Row]:
-    """The peak, from Linux's /proc, once all are listed, brought to a centre and checked in by name."""
+    """The peak, from Linux's /proc, with all listed, nearly all moved, and a list of them all checked in."""
     with (folder / "list.csv").open("w", newline="") as file:
         rows = ((each.family, each.given, each.cabin, each.born) for each in company(PEOPLE, Random(1)))
         csv.writer(file).writerows([("Family name", "Given names", "Cabin", "Date of birth"), *rows])
