@@ -1,7 +1,7 @@
 """Each kind of statement in words, for its read-back and for those who are told of it."""
 
 from collections.abc import Mapping
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Final
 from zoneinfo import ZoneInfo
 
@@ -63,10 +63,7 @@ def gist(statement: Statement, incident: Incident) -> Text:  # noqa: C901 - one 
         case Topic.STORM if statement.count is None:
             return say("Storm called off")
         case Topic.STORM:
-            time = day_and_time(
-                statement.time + timedelta(hours=count), incident.roster.plan.incident.timezone
-            )
-            return say("Landfall in {hours} h, {time}", hours=count, time=time)
+            return say("Storm due in {hours} h", hours=count)
         case Topic.ROLL_CALL:
             return say("Roll call of {count}", count=len(statement.told))
         case Topic.SAFE:

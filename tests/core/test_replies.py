@@ -293,3 +293,10 @@ def test_a_coordinator_restates_what_its_sender_had_no_right_to_say(scene):
     scene.say("cox3", "SOB 2400")
     scene.say("uc", "RESTATE U1 SOB 2400")
     assert (scene.figure("on_board"), scene.say("uc", "UNREAD")) == (2400, "MRO: Nothing is unread.")
+
+
+def test_a_lone_arrived_from_a_unit_under_way_is_its_arrival(scene):
+    assert "Example: TENDER3 ARR" in scene.say("cox3", "arrived")
+    scene.say("osc", "TENDER3 DEP 112 TO LS1")
+    scene.say("cox3", "arrived")
+    assert (scene.figure("LS1.present"), scene.open) == (112, ["uncounted"])
