@@ -6,7 +6,7 @@ Kannel signs nothing, so its calls carry a shared secret in the query. It repeat
 import logging
 import secrets
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from functools import partial
 from http import HTTPStatus
 from typing import Final
@@ -37,6 +37,8 @@ _REJECTED: Final = 16
 _UCS2: Final = "2"
 _CONCATENATION: Final = (0x00, 0x08)  # The elements of an SMS header that number the parts of a long text.
 _NO_COUNTRY: Final = "ZZ"
+# Kannel's modem driver misreads a time zone west of Greenwich, which makes its stamp about a day early.
+_OLDEST_BELIEVED: Final = timedelta(hours=20)
 
 
 class Kannel(Channel):
@@ -103,6 +105,8 @@ class Kannel(Channel):
         sender = _number(fields["from"])
         if sender != _number(fields.get("to", "")):
             address, sent_at = Address(Medium.SMS, sender), _moment(fields.get("time", ""))
+            if sent_at and host.now() - sent_at > _OLDEST_BELIEVED:
+                sent_at = None
             await host.submit(
                 Incoming(f"kannel:{fields['id']}", address, _words(fields), host.now(), sent_at)
             )

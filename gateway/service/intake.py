@@ -55,6 +55,8 @@ class Intake:
             and (reply := await tables.inbox.reply_to(message.id)) is not None
         ):
             return reply, False
+        if message.edits and await _changes_nothing(message, tables):
+            return "", False
         outcome = self._engine.receive(message)
         reply = _reply(outcome)
         await tables.logins.add(self._links.take_unsaved())
@@ -63,6 +65,12 @@ class Intake:
             tables.inbox.add(message, outcome.person, reply)
         self._writer.record(tables, outcome)
         return reply, outcome.keep
+
+
+async def _changes_nothing(edit: Incoming, tables: Tables) -> bool:
+    """Telegram reports some reactions to a message as edits of it."""
+    versions = await tables.inbox.with_edits([edit.edits or edit.id])
+    return bool(versions) and versions[-1].text == edit.text
 
 
 def _reply(outcome: Outcome) -> str:

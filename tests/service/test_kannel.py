@@ -79,6 +79,15 @@ async def test_a_number_without_its_plus_is_the_same_person_and_our_own_is_nobod
     assert alone.rows("SELECT person FROM inbox") == [("osc",)]
 
 
+async def test_a_stamp_a_day_early_does_not_make_a_second_trip(alone, kannel):
+    await kannel.text(OSC, "TENDER3 DEP 50")
+    arrival = kannel.accept(OSC, "TENDER3 ARR LS1 50")
+    await kannel.call(arrival | {"time": str(int(arrival["time"]) - 28 * 3600)})
+
+    picture = await alone.picture()
+    assert (picture["off_ship"], picture["in_transit"]) == (50, 0)
+
+
 async def test_only_a_text_outside_the_sms_alphabet_goes_as_unicode(alone, kannel):
     for words in ("se\u00f1al \u20ac", "\u706b\u707d"):
         await kannel.text(OSC, f"CRIT {words}")

@@ -24,6 +24,15 @@ async def test_an_edit_corrects_the_report(gateway, telegram):
     assert (await gateway.picture())["off_ship"] == 121
 
 
+async def test_an_edit_that_changes_no_word_raises_no_second_alert(gateway, telegram):
+    alarm = telegram.say(OSC_CHAT, "CRIT fire aft")
+    telegram.edit(alarm, "CRIT fire aft")
+    telegram.say(OSC_CHAT, "CRIT smoke forward")
+
+    await telegram.receives(OSC_CHAT, "alert 2")
+    assert gateway.rows("SELECT text FROM inbox") == [("CRIT fire aft",), ("CRIT smoke forward",)]
+
+
 async def test_in_a_group_the_user_reports_and_the_group_gets_the_read_back(gateway, telegram):
     telegram.say(OSC_CHAT, "TENDER3 DEP 112", chat=GROUP)
 

@@ -11,7 +11,7 @@ _CODES: Final = {
     Failure.BAD_ADDRESS: (21211, 21614, 30004, 30005, 30006, 63003, 63016),
     Failure.OPTED_OUT: (21610,),
     Failure.BAD_TEXT: (21617, 30007),
-    Failure.REFUSED: (20003, 21408, 21606, 21608, 21612, 30002, 30034),
+    Failure.REFUSED: (20003, 21408, 21606, 21608, 21612, 21659, 30002, 30032, 30034, 63007),
 }
 _FAILURES: Final = {code: failure for failure, codes in _CODES.items() for code in codes}
 _LOOP_GUARD: Final = 14107

@@ -27,7 +27,7 @@ class Speech(NamedTuple):
 
 _SPEECH: Final = {
     "en": Speech("en-US", "Press 1 to acknowledge.", "Not acknowledged."),
-    "es": Speech("es-MX", "Pulse 1 para confirmar.", "No se ha confirmado."),
+    "es": Speech("es-ES", "Pulse 1 para confirmar.", "No se ha confirmado."),
     "fr": Speech("fr-FR", "Appuyez sur 1 pour confirmer.", "Non confirmé."),
 }
 
