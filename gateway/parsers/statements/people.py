@@ -32,7 +32,9 @@ def read_sighting(opening: Opening, read: Read) -> Remark | None:
     """One person to a line. `text` holds the lines that are nobody."""
     seen = Seen(opening.heading)
     body = f"{opening.keyword} {opening.rest}" if seen is Seen.TAGGED else opening.rest
-    rows = [name for row in re.split(r"[\n;]", body) if row.strip() for name in _names_in(row)]
+    rows = [row for row in re.split(r"[\n;]", body) if row.strip()]
+    if opening.is_deliberate and len(rows) == 1:
+        rows = _names_in(rows[0])
     mentions = [_mention(row, read, is_listed=len(rows) > 1) for row in rows]
     found = tuple(each for each in mentions if each and (seen is not Seen.TAGGED or each.tag is not None))
     if not opening.is_whole or not (opening.is_deliberate or all(map(_is_unmistakable, found))):
