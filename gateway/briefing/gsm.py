@@ -23,9 +23,13 @@ _STAND_INS: Final = {
 }
 
 
+def is_gsm(text: str) -> bool:
+    return _ALPHABET.issuperset(text)
+
+
 def to_gsm(text: str) -> str:
     """The nearest text in the SMS alphabet. Letters of other scripts stay: they are worth the cost."""
-    if _ALPHABET.issuperset(text):
+    if is_gsm(text):
         return text
     return "".join(map(_nearest, unicodedata.normalize("NFC", text)))
 
@@ -41,7 +45,7 @@ def _nearest(character: str) -> str:
 
 def segments(text: str) -> int:
     """How many SMS segments the text takes."""
-    if _ALPHABET.issuperset(text):
+    if is_gsm(text):
         length, alone, joined = len(text) + len(_ESCAPES.findall(text)), 160, 153
     else:
         length, alone, joined = len(text.encode("utf-16-le", "replace")) // 2, 70, 67

@@ -18,7 +18,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from gateway.briefing.gsm import segments
+from gateway.briefing.gsm import is_gsm, segments
 from gateway.channels.base import HANDSET_ALERTS, Channel, ChannelError, Failure, Host, Pace, Parcel
 from gateway.channels.splitting import split
 from gateway.messages import Address, Incoming, Medium, Outgoing
@@ -62,7 +62,7 @@ class Kannel(Channel):
                     "to": parcel.to.handle,
                     "text": part,
                     "charset": "UTF-8",
-                    "coding": "0" if _is_gsm(part) else _UCS2,
+                    "coding": "0" if is_gsm(part) else _UCS2,
                     "dlr-mask": str(_DELIVERED | _UNDELIVERED | _REJECTED),
                     "dlr-url": self._report_url(parcel.reference),
                 }
@@ -145,11 +145,6 @@ def _classify(answer: httpx.Response) -> ChannelError:
             return ChannelError(Failure.REFUSED, "Kannel refuses our password, or has no route")
         case status:
             return ChannelError(Failure.OUTAGE, f"Kannel answers HTTP {status}")
-
-
-def _is_gsm(text: str) -> bool:
-    """Only characters of the SMS alphabet fit more than 70 to a segment."""
-    return all(segments(character * 71) == 1 for character in set(text))
 
 
 def _number(written: str) -> str:

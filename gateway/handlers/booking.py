@@ -65,7 +65,7 @@ def amend(exchange: Exchange, entry: Entry, *remarks: Text) -> None:
 
 def busiest_site(incident: Incident, other_than: str | None = None) -> str:
     """The landing site with the most people waiting; the plan's first on a tie."""
-    sites = [place.id for place in incident.roster.places.values() if place.kind is PlaceKind.LANDING_SITE]
+    sites = incident.roster.places_of(PlaceKind.LANDING_SITE)
     others = [site for site in sites if site != other_than] or sites
     return max(others, key=lambda site: incident.ledger.accounts[site].present, default=SHIP)
 

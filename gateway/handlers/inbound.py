@@ -35,7 +35,7 @@ class Request:
 
 def usual_places(kind: UnitKind, roster: Roster) -> list[str]:
     usual = PlaceKind.RECEPTION_CENTRE if kind is UnitKind.VEHICLE else PlaceKind.LANDING_SITE
-    return [place.id for place in roster.places.values() if place.kind is usual]
+    return roster.places_of(usual)
 
 
 def requests_to(turn: Turn, member: Member, count: int | None = None) -> list[Request]:

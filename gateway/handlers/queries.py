@@ -62,8 +62,7 @@ def _alert_time(incident: Incident, problem: Problem, now: datetime) -> datetime
         return now + roster.window() if problem.clash is Clash.BLOCK else now
     if problem.trip is None:
         return now if problem.place == SHIP else now + roster.window()
-    place = roster.places.get(problem.place or "")
-    at_hospital = place is not None and place.kind is PlaceKind.HOSPITAL
+    at_hospital = roster.kind_of(problem.place) is PlaceKind.HOSPITAL
     by_road = roster.units[problem.trip.unit].kind is UnitKind.VEHICLE
     waits = problem.kind is ProblemKind.SHORT and by_road and at_hospital
     return now + roster.window(problem.trip.unit) if waits else now

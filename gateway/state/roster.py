@@ -39,6 +39,9 @@ class Roster:
                 return each.id
         return SHIP if wanted == SHIP else None
 
+    def places_of(self, kind: PlaceKind) -> list[str]:
+        return [place.id for place in self.places.values() if place.kind is kind]
+
     def kind_of(self, place: str | None) -> PlaceKind | None:
         return self.places[place].kind if place in self.places else None
 

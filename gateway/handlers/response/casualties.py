@@ -12,7 +12,6 @@ from gateway.handlers.response.stating import read_back, state
 from gateway.parsers.remarks import Remark, Topic
 from gateway.plan import PlaceKind
 from gateway.state import response
-from gateway.state.roster import Roster
 from gateway.state.text import Text, join, lines, say
 
 START_STEPS: Final = say(
@@ -37,7 +36,7 @@ def take_phase(exchange: Exchange, remark: Remark) -> None:
 
 
 def take_beds(exchange: Exchange, remark: Remark) -> None:
-    hospitals = _hospitals(exchange.turn.state.roster)
+    hospitals = exchange.turn.state.roster.places_of(PlaceKind.HOSPITAL)
     own = exchange.sender.post if exchange.sender.post in hospitals else None
     hospital = remark.subject or own or (hospitals[0] if len(hospitals) == 1 else None)
     if hospital not in hospitals or remark.count is None:
@@ -72,10 +71,6 @@ def tell_scene(situation: Situation) -> Text:
 
 def tell_casualties(situation: Situation) -> Text:
     told = Response(situation)
-    hospitals = map(told.beds, _hospitals(situation.incident.roster))
+    hospitals = map(told.beds, situation.incident.roster.places_of(PlaceKind.HOSPITAL))
     triage = situation.triage_by_place() or say("No triage has been reported.")
     return lines(join(told.phase(), triage, told.medevacs(), told.responders()), *hospitals)
-
-
-def _hospitals(roster: Roster) -> list[str]:
-    return [place.id for place in roster.places.values() if place.kind is PlaceKind.HOSPITAL]

@@ -68,7 +68,7 @@ def draft_release(exchange: Exchange, remark: Remark) -> None:
     turn, incident = exchange.turn, exchange.incident
     if incident.opening is None or not holds(exchange.sender, COMMAND):
         raise Refused(last_release(incident))
-    hospitals = (place.id for place in incident.roster.places.values() if place.kind is PlaceKind.HOSPITAL)
+    hospitals = incident.roster.places_of(PlaceKind.HOSPITAL)
     figures = {
         "on_board": incident.ledger.on_board,
         "accounted": incident.survey(turn.now).accounted,

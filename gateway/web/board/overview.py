@@ -11,7 +11,6 @@ from gateway.briefing.response import Response
 from gateway.briefing.situation import Situation
 from gateway.briefing.terms import clock
 from gateway.state import response
-from gateway.state.records import Member
 from gateway.state.state import State
 from gateway.web.board.attention import concerns
 from gateway.web.board.drawing import draw
@@ -49,7 +48,3 @@ def draw_overview(state: State, viewer: Viewer, now: datetime, channels_up: dict
         strangers=list(state.door.strangers.values()),
         unread=sum(each.worth_a_look for each in state.tray.unread.values()),
     )
-
-
-def _is_unreachable(member: Member) -> bool:
-    return bool(member.addresses) and set(member.addresses) <= set(member.failed_addresses)
