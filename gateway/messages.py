@@ -1,9 +1,10 @@
 """What crosses the engine's boundary: messages in, messages out, and news from the network."""
 
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Final
+
+from gateway.frozen import frozen
 
 MAX_TEXT_CHARACTERS: Final = 4096
 _CLOCK_TOLERANCE: Final = timedelta(seconds=5)
@@ -21,7 +22,7 @@ class Medium(StrEnum):
     API = "api"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Address:
     """`handle` is an E.164 number, a Telegram id or a callsign.
 
@@ -35,7 +36,7 @@ class Address:
         return f"{self.medium}:{self.handle}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Incoming:
     id: str
     """Unique across channels, and the same each time the provider delivers this message."""
@@ -70,7 +71,7 @@ class Purpose(StrEnum):
     SITREP = "sitrep"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Outgoing:
     time: datetime
     person: str | None
@@ -93,7 +94,7 @@ class Outgoing:
     """As it goes by radio: public, in lines of at most 67 characters. Without it there is no radio route."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Unreachable:
     """An address has failed for good, or its owner has opted out."""
 
@@ -102,7 +103,7 @@ class Unreachable:
     reason: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ChannelChanged:
     """A channel has gone down or come back."""
 

@@ -3,13 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import chain
 from textwrap import shorten
 from typing import Final
 
 from gateway.briefing.gsm import segments, to_gsm
 from gateway.briefing.languages import render
+from gateway.frozen import frozen
 from gateway.plan import Language
 from gateway.state.text import Text, join, say
 
@@ -19,7 +19,7 @@ _OWN_MARK: Final = "MRO: "
 RADIO_LINE_CHARACTERS: Final = 67
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Draft:
     wordings: Sequence[Text]
     """From the fullest to the leanest. SMS takes the first that fits, or failing that the last."""

@@ -8,7 +8,8 @@ from gateway.state.text import Text, listed, say
 
 
 def clock(time: datetime, zone: ZoneInfo) -> str:
-    return time.astimezone(zone).strftime("%H%M")
+    local = time.astimezone(zone)
+    return f"{local.hour:02}{local.minute:02}"
 
 
 def figure(count: int, estimate: bool) -> Text:

@@ -7,13 +7,13 @@ service's business, and are the same for every channel.
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Final, Protocol
 
 from starlette.routing import Route
 
+from gateway.frozen import frozen
 from gateway.messages import Address, Incoming, Medium, Outgoing
 from gateway.store.outbox import Outbox
 
@@ -42,7 +42,7 @@ class ChannelError(Exception):
         self.retry_seconds = retry_seconds
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Parcel:
     """One attempt at sending a message, or several merged into one."""
 
@@ -52,7 +52,7 @@ class Parcel:
     """Names this attempt to `Host.receipt`. Safe in a URL."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Pace:
     """Up to `burst` at once, and then one every `seconds`."""
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from datetime import datetime
 
 from gateway.briefing.drafts import Draft, public
 from gateway.briefing.terms import clock, figure, patients
+from gateway.frozen import frozen
 from gateway.handlers.turn import Turn
 from gateway.ledger.problems import ProblemKind
 from gateway.ledger.reckoning import Reckoning
@@ -17,7 +17,7 @@ from gateway.state.roster import Roster
 from gateway.state.text import join, say
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Request:
     """A figure that someone has been asked for: those off a unit, or with no unit a head count."""
 

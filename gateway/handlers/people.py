@@ -1,10 +1,11 @@
 """PEOPLE, ASSIGN, HANDOVER and REMOVE."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Final
 
 from gateway.briefing.drafts import Draft
 from gateway.briefing.terms import quoted
+from gateway.frozen import frozen
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.parsers.reading import Command
 from gateway.plan import Role
@@ -16,7 +17,7 @@ from gateway.state.text import Text, join, lines, say
 PEOPLE_IN_A_PAGE: Final = 20
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Duty:
     roles: tuple[Role, ...]
     post: str | None = None

@@ -2,15 +2,16 @@
 
 from datetime import datetime
 from itertools import accumulate
-from typing import NamedTuple
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, HeadCount, Order, TriageCount
 from gateway.ledger.timeline import Timeline
 from gateway.plan import SHIP
 
 
-class Posting(NamedTuple):
+@frozen
+class Posting:
     order: Order
     place: str
     change: int
@@ -38,9 +39,10 @@ class Account:
         self.present += sign * posting.change
         self.arrived += sign * posting.change * posting.is_arrival
         self.uncounted += sign * posting.change * posting.is_uncounted
-        for timeline in (self._postings, self._patients) if posting.colours else (self._postings,):
-            (timeline.add if sign > 0 else timeline.remove)(posting)
+        change = Timeline.add if sign > 0 else Timeline.remove
+        change(self._postings, posting)
         if posting.colours:
+            change(self._patients, posting)
             self._triage = None
         for order in self._earlier_tallies:
             self._earlier_tallies[order] += sign * posting.change * (posting.order <= order)

@@ -1,11 +1,12 @@
 """Patients by triage colour."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Final
 
+from gateway.frozen import frozen
 
-@dataclass(frozen=True, slots=True)
+
+@frozen
 class Colours:
     red: int = 0
     yellow: int = 0

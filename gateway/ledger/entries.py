@@ -4,11 +4,11 @@ An entry carries every fact from the plan that bears on it, so editing the plan 
 Entries are stored in the journal: they can gain fields with defaults, but not lose or rename any.
 """
 
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Final, Literal
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.kinds import Kind
 from gateway.plan import UnitKind
@@ -26,7 +26,7 @@ class Insistence(StrEnum):
     SAME = "same"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class _Entry:
     number: int
     time: datetime
@@ -38,7 +38,7 @@ class _Entry:
         return self.time, self.number
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Carrier:
     """A unit, as the plan had it."""
 
@@ -48,7 +48,7 @@ class Carrier:
     home: str | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Movement(_Entry):
     kind: Literal[Kind.DEPARTURE, Kind.ARRIVAL, Kind.PICKUP, Kind.ABOARD, Kind.DROP, Kind.TRANSFER, Kind.ETA]
     unit: Carrier
@@ -68,7 +68,7 @@ class Movement(_Entry):
     """The landing site with the most people waiting when this was booked: a vehicle's last-resort origin."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Release(_Entry):
     kind: Literal[Kind.RELEASE] = Kind.RELEASE
     place: str
@@ -77,7 +77,7 @@ class Release(_Entry):
     insistence: Insistence | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class HeadCount(_Entry):
     kind: Literal[Kind.HEAD_COUNT] = Kind.HEAD_COUNT
     place: str
@@ -87,7 +87,7 @@ class HeadCount(_Entry):
     """Anyone can forge a callsign, so it cannot complete a balance."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class SceneFigure(_Entry):
     """How many were on board at the start, or how many are in the water now."""
 
@@ -95,14 +95,14 @@ class SceneFigure(_Entry):
     count: int
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class TriageCount(_Entry):
     kind: Literal[Kind.TRIAGE] = Kind.TRIAGE
     place: str
     colours: Colours
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class TripRuling(_Entry):
     """A coordinator's word on how many a trip carried in all."""
 
@@ -118,7 +118,7 @@ class TripRuling(_Entry):
     reason: str
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class CountRuling(_Entry):
     """A coordinator's word on how many were at a place whose head count differed from its tally."""
 

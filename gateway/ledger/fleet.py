@@ -47,6 +47,7 @@ class Fleet:
         """By report number."""
         self.open_trips: dict[TripRef, Reckoning] = {}
         self.queried_trips: dict[TripRef, Reckoning] = {}
+        self.in_transit = 0
         self.unreconciled = 0
         self.before_changes: dict[TripRef, Reckoning | None] = {}
         """Each trip that has changed since someone last cleared this, as it was then."""
@@ -151,16 +152,24 @@ class Fleet:
             self._tally(old, -1)
         if new:
             self._tally(new, 1)
+        self._repost(old.postings if old else [], new.postings if new else [])
         return old
+
+    def _repost(self, old: list[Posting], new: list[Posting]) -> None:
+        """Most reports only add to a trip, and what it has already posted then stays."""
+        kept = len(old) if new[: len(old)] == old else 0
+        for posting in old[kept:]:
+            self._post(posting, -1)
+        for posting in new[kept:]:
+            self._post(posting, 1)
 
     def _tally(self, reckoning: Reckoning, sign: int) -> None:
         ref = reckoning.ref
         history = self.histories[ref.unit]
         history.aboard += sign * reckoning.load
         history.delivered += sign * reckoning.delivered
+        self.in_transit += sign * reckoning.load
         self.unreconciled += sign * reckoning.unreconciled
-        for posting in reckoning.postings:
-            self._post(posting, sign)
         if sign < 0:
             history.open_trips.pop(ref.number, None)
             self.open_trips.pop(ref, None)

@@ -1,14 +1,13 @@
 """Head counts move nobody. They are held against the tally, which is what makes them worth having."""
 
-from dataclasses import dataclass
-
+from gateway.frozen import frozen
 from gateway.ledger.entries import HeadCount, Order
 from gateway.ledger.ledger import Ledger
 from gateway.ledger.problems import Claim, Problem, ProblemKind
 from gateway.plan import SHIP
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Comparison:
     head_count: HeadCount
     tally: int

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
 
+from gateway.frozen import frozen
 from gateway.ledger.entries import Carrier, Movement
 from gateway.ledger.origins import guess_origin
 from gateway.ledger.reckoning import Reckoning
@@ -20,7 +20,8 @@ class Fit(StrEnum):
     NOTHING = "nothing"
 
 
-class Match(NamedTuple):
+@frozen
+class Match:
     fit: Fit
     trip: Trip | None = None
     """The trip with this report taken in."""

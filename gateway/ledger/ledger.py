@@ -75,7 +75,7 @@ class Ledger:
 
     @property
     def in_transit(self) -> int:
-        return sum(reckoning.load for reckoning in self.fleet.open_trips.values())
+        return self.fleet.in_transit
 
     @property
     def released(self) -> int:

@@ -32,13 +32,13 @@ def _departure_of(last: Reckoning, report: Movement) -> Match | None:
         come_late = stops and (insists or (report.count and stops[-1].in_window(report)))
         return _add_before_stops(trip, report) if come_late else None
     if last.is_open and report.count == last.load and report.count != departure.figure:
-        return _add(trip, Total, report)._replace(fit=Fit.UNDER_WAY)  # The load has changed since it left.
+        return _add(trip, Total, report, Fit.UNDER_WAY)  # The load has changed since it left.
     if last.is_open and departure.in_window(report):
         return _repeat(trip, departure, report)
     if last.is_open and report.count == last.load:
         unchanged = trip.legs[-1] is departure
         match = _repeat(trip, departure, report) if unchanged else _add(trip, Total, report)
-        return match._replace(fit=Fit.UNDER_WAY)
+        return replace(match, fit=Fit.UNDER_WAY)
     if insists or (report.count in departure.counts and _is_said_again(last, departure, report)):
         return _repeat(trip, departure, report)
     return None
@@ -111,15 +111,17 @@ def receive(history: History, receiver: Carrier, received: Received) -> Trip:
 def _start(history: History, leg: type[Departure | Total | Pickup], report: Movement) -> Match:
     if not report.count:
         return NO_MATCH
-    return _add(history.next_trip(report.unit, report), leg, report)._replace(fit=Fit.NEW_TRIP)
+    return _add(history.next_trip(report.unit, report), leg, report, Fit.NEW_TRIP)
 
 
 def _join(history: History, leg: type[Total | Pickup], report: Movement) -> Match:
     return _add(history.under_way.trip, leg, report) if history.under_way else _start(history, leg, report)
 
 
-def _add(trip: Trip, leg: type[Departure | Total | Pickup], report: Movement) -> Match:
-    return Match(Fit.SAME_TRIP, trip.adding(leg.by(_placed(report, trip))).hearing(report))
+def _add(
+    trip: Trip, leg: type[Departure | Total | Pickup], report: Movement, fit: Fit = Fit.SAME_TRIP
+) -> Match:
+    return Match(fit, trip.adding(leg.by(_placed(report, trip))).hearing(report))
 
 
 def _add_before_stops(trip: Trip, report: Movement) -> Match:

@@ -1,7 +1,5 @@
 """Where a trip's people came from: what a report names, else where its reporter stands, else a guess."""
 
-from itertools import takewhile
-
 from gateway.ledger.entries import Carrier, Movement
 from gateway.ledger.kinds import Kind
 from gateway.ledger.trips import Departure, Loading, Pickup, Stop, Total, Trip
@@ -34,8 +32,10 @@ def post_is_origin(report: Movement, trip: Trip) -> bool:
 
 def named_origin(trip: Trip) -> str | None:
     """The origin that some report gives in so many words."""
-    legs = [*_totals_before_any_stop(trip), *trip.stops]
-    return next((leg.named_origin for leg in legs if leg.named_origin), None)
+    for leg in (*_totals_before_any_stop(trip), *trip.stops):
+        if origin := leg.named_origin:
+            return origin
+    return None
 
 
 def origin_of(trip: Trip) -> str:
@@ -65,8 +65,13 @@ def _stated_origin(trip: Trip) -> str | None:
 
 
 def _totals_before_any_stop(trip: Trip) -> list[Loading]:
-    early = takewhile(lambda leg: not isinstance(leg, Stop), trip.legs)
-    return [leg for leg in early if isinstance(leg, Departure | Total)]
+    totals: list[Loading] = []
+    for leg in trip.legs:
+        if isinstance(leg, Stop):
+            break
+        if isinstance(leg, (Departure, Total)):
+            totals.append(leg)
+    return totals
 
 
 def _last_loaded(trip: Trip) -> str:

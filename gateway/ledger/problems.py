@@ -1,9 +1,10 @@
 """What does not add up. A problem is a value: it exists for as long as the entries produce it."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
+
+from gateway.frozen import frozen
 
 
 class ProblemKind(StrEnum):
@@ -25,7 +26,7 @@ class Clash(StrEnum):
     CONTRADICTION = "contradiction"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Claim:
     """What one reporter says."""
 
@@ -39,7 +40,7 @@ class TripRef(NamedTuple):
     number: int
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Problem:
     kind: ProblemKind
     subject: str | int

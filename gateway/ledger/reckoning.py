@@ -7,6 +7,7 @@ still aboard, or is unreconciled. That is why the ledger's equation cannot fail.
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from gateway.frozen import frozen
 from gateway.ledger.accounts import Posting
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import Order, TripRuling
@@ -15,7 +16,7 @@ from gateway.ledger.problems import Claim, Problem, ProblemKind, TripRef
 from gateway.ledger.trips import Departure, Loading, Pickup, Received, Ruled, Stop, Told, Total, Trip
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Unloading:
     stop: Stop
     place: str
@@ -33,6 +34,7 @@ class Unloading:
 class Reckoning:
     """A trip and what follows from it. Nothing changes it once `reckon` has returned."""
 
+    ref: TripRef
     trip: Trip
     origin: str
     is_open: bool = True
@@ -47,12 +49,8 @@ class Reckoning:
     ruling: TripRuling | None = None
 
     @property
-    def ref(self) -> TripRef:
-        return TripRef(self.trip.unit.id, self.trip.number)
-
-    @property
     def delivered(self) -> int:
-        return sum(unloading.count for unloading in self.unloadings)
+        return sum([unloading.count for unloading in self.unloadings])
 
     @property
     def postings(self) -> list[Posting]:
@@ -84,7 +82,7 @@ def reckon(trip: Trip) -> Reckoning:
 class _Walk:
     def __init__(self, trip: Trip) -> None:
         self._trip = trip
-        self._so_far = Reckoning(trip, origin_of(trip))
+        self._so_far = Reckoning(TripRef(trip.unit.id, trip.number), trip, origin_of(trip))
         self._last_loading: Told | None = None
         self._low_total: Problem | None = None
 
@@ -92,7 +90,8 @@ class _Walk:
         so_far = self._so_far
         disputed = self._note_dispute(leg)
         rise = so_far.rises[leg.id] = leg.figure - so_far.load
-        self._board(leg.order, source_of(leg, self._trip), max(rise, 0), leg.colours - so_far.colours)
+        source = so_far.origin if isinstance(leg, Departure) else source_of(leg, self._trip)
+        self._board(leg.order, source, max(rise, 0), leg.colours - so_far.colours)
         self._low_total = None
         if rise >= 0:
             self._last_loading = leg
@@ -112,10 +111,10 @@ class _Walk:
         self._last_loading = leg.stop
 
     def stop(self, leg: Stop) -> None:
-        so_far, load = self._so_far, self._so_far.load
-        count = load if leg.figure is None else leg.figure
+        so_far, load, figure = self._so_far, self._so_far.load, leg.figure
+        count = load if figure is None else figure
         self._note_dispute(leg, elsewhere=count if len(leg.places) > 1 else None)
-        if leg.figure is None:
+        if figure is None:
             self._note(
                 ProblemKind.UNCOUNTED, leg.id, load, place=leg.place, time=leg.first.time, claims=leg.claims
             )
@@ -124,10 +123,10 @@ class _Walk:
         if count > load:
             self._board(leg.order, so_far.origin, count - load, NO_COLOURS)
             self._note_difference(ProblemKind.OVER, leg, load, count)
-        so_far.is_open = leg.leaves_the_rest_aboard and leg.figure is not None and leg.highest < load
+        so_far.is_open = leg.leaves_the_rest_aboard and figure is not None and leg.highest < load
         colours = self._colours_off(leg, count)
         so_far.load -= count
-        so_far.unloadings.append(Unloading(leg, leg.place, count, colours, leg.figure is not None))
+        so_far.unloadings.append(Unloading(leg, leg.place, count, colours, figure is not None))
 
     def rule(self, ruling: TripRuling) -> None:
         so_far = self._so_far
@@ -188,9 +187,9 @@ class _Walk:
 
     def _note_dispute(self, leg: Told, elsewhere: int | None = None) -> bool:
         """Open a conflict if reporters differ on the figure, or (about `elsewhere` people) on the place."""
-        low, high = min(leg.counts, default=0), max(leg.counts, default=0)
-        if low == high and elsewhere is None:
+        if len(leg.counts) <= 1 and elsewhere is None:
             return False
+        low, high = min(leg.counts, default=0), max(leg.counts, default=0)
         place, claims = (leg.place, leg.claims) if isinstance(leg, Stop) else (None, _bare(leg))
         size = max(high - low, elsewhere or 0)
         self._note(ProblemKind.CONFLICT, leg.id, size, place=place, claims=claims)

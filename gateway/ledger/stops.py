@@ -1,6 +1,6 @@
 """Which trip does an arrival, a drop or a transfer belong to?
 
-`_ROWS` is the table in docs/counting.md. The first row that fits decides.
+`_ROWS` is the table in docs/counting.md. The first row that fits decides, and with none it is a new trip.
 """
 
 from collections.abc import Callable
@@ -16,7 +16,7 @@ from gateway.ledger.trips import Ruled, Stop, Trip
 def match_stop(history: History, report: Movement) -> Match:
     if report.insistence is Insistence.SAME and (latest := history.latest_stop):
         return _repeat(*latest, report)
-    match = next(filter(None, (row(history, report) for row in _ROWS)))
+    match = _first_fit(history, report)
     if report.insistence is not Insistence.NEW:
         return match
     if match.fit is Fit.REPEAT and history.under_way:
@@ -24,12 +24,19 @@ def match_stop(history: History, report: Movement) -> Match:
     return _new_trip(history, report)
 
 
+def _first_fit(history: History, report: Movement) -> Match:
+    for row in _ROWS:
+        if match := row(history, report):
+            return match
+    return _new_trip(history, report)
+
+
 def _latest_stop_again(history: History, report: Movement) -> Match | None:
     if not (latest := history.latest_stop):
         return None
     reckoning, stop = latest
-    unloaded = next(each.count for each in reckoning.unloadings if each.stop is stop)
-    if report.destination not in stop.places or report.count not in stop.counts | {unloaded}:
+    unloaded = [each.count for each in reckoning.unloadings if each.stop is stop]
+    if report.count not in stop.counts.union(unloaded) or report.destination not in stop.places:
         return None
     if stop.in_window(report):
         return _repeat(reckoning, stop, report)
@@ -100,7 +107,6 @@ _ROWS: Final[tuple[Callable[[History, Movement], Match | None], ...]] = (
     _another_figure_for_a_stop,
     _last_trip_is_open,
     _another_place,
-    _new_trip,
 )
 
 

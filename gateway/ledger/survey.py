@@ -104,13 +104,15 @@ class Survey:
     def lacks_only_the_masters_count(self) -> bool:
         """Everyone who left is safe, and the master's count of the rest has gone stale."""
         ledger = self.ledger
-        stale = SHIP in self.comparisons and not self.confirmed_aboard and bool(ledger.ship)
-        return stale and self._is_settled and self.accounted == ledger.off_ship
+        if not (self._is_settled and SHIP in self.comparisons):
+            return False
+        return not self.confirmed_aboard and bool(ledger.ship) and self.accounted == ledger.off_ship
 
     @property
     def _is_settled(self) -> bool:
         ledger = self.ledger
-        return ledger.on_board is not None and ledger.off_ship > 0 and ledger.water == 0 and not self.problems
+        is_still = ledger.water == 0 and ledger.in_transit == 0
+        return is_still and ledger.on_board is not None and ledger.off_ship > 0 and not self.problems
 
     @cached_property
     def lacking_head_counts(self) -> list[str]:

@@ -30,7 +30,10 @@ class Timeline(Generic[Item]):
         return self._items[-1] if self._items else None
 
     def add(self, item: Item) -> None:
-        insort(self._items, item, key=_ORDER)
+        if self._items and item.order < self._items[-1].order:
+            insort(self._items, item, key=_ORDER)
+        else:
+            self._items.append(item)
 
     def remove(self, item: Item) -> None:
         del self._items[self._items.index(item, bisect_left(self._items, item.order, key=_ORDER))]

@@ -1,16 +1,18 @@
 """A trip is the list of what happened to one load: its legs. Each change makes a new trip value."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
-from typing import NamedTuple, Self
+from typing import Self
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, Carrier, Movement, Order, TripRuling
 from gateway.ledger.kinds import STOP_KINDS, Kind
 from gateway.ledger.problems import Claim
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Told:
     """One happening, as told by one or more reporters."""
 
@@ -22,10 +24,12 @@ class Told:
     order: Order
     highest: int
     """The highest figure ever given, even if since replaced."""
+    counts: frozenset[int]
+    """The figures in `reports`."""
 
     @classmethod
     def by(cls, report: Movement) -> Self:
-        return cls(report, (report,), report.number, report.order, report.count or 0)
+        return cls(report, (report,), report.number, report.order, report.count or 0, _counts_in([report]))
 
     def told_again(self, report: Movement) -> Self:
         words = {each.reporter: each for each in self.reports}
@@ -44,11 +48,8 @@ class Told:
             reports=tuple(words.values()),
             id=min(self.id, report.number),
             highest=max(self.highest, report.count or 0),
+            counts=_counts_in(words.values()),
         )
-
-    @property
-    def counts(self) -> frozenset[int]:
-        return frozenset(report.count for report in self.reports if report.count is not None)
 
     @property
     def claims(self) -> tuple[Claim, ...]:
@@ -61,7 +62,10 @@ class Told:
 
     @property
     def named_origin(self) -> str | None:
-        return next((report.origin for report in self.reports if report.origin), None)
+        for report in self.reports:
+            if report.origin:
+                return report.origin
+        return None
 
     def in_window(self, report: Movement) -> bool:
         return report.time - self.first.time <= report.unit.window
@@ -73,7 +77,7 @@ class Told:
         return all(each.reporter != report.reporter for each in self.reports)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Loading(Told):
     @property
     def figure(self) -> int:
@@ -118,7 +122,7 @@ class Stop(Told):
         return any(report.kind is not Kind.ARRIVAL for report in self.reports)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Received:
     """The other side of another unit's transfer."""
 
@@ -135,7 +139,7 @@ class Received:
         return self.stop.counts | {self.count}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Ruled:
     ruling: TripRuling
 
@@ -151,7 +155,8 @@ class Ruled:
 Leg = Departure | Total | Pickup | Stop | Received | Ruled
 
 
-class Trip(NamedTuple):
+@frozen
+class Trip:
     unit: Carrier
     number: int
     assumed_origin: str
@@ -166,7 +171,10 @@ class Trip(NamedTuple):
 
     @property
     def departure(self) -> Departure | None:
-        return next((leg for leg in self.legs if isinstance(leg, Departure)), None)
+        for leg in self.legs:
+            if isinstance(leg, Departure):
+                return leg
+        return None
 
     @property
     def stops(self) -> list[Stop]:
@@ -185,19 +193,18 @@ class Trip(NamedTuple):
         """Take a report's time, destination and ETA. A fresh report voids an ETA that has passed."""
         ahead = report.kind not in STOP_KINDS
         eta = self.eta if self.eta and self.eta >= report.time else None
-        return self._replace(
-            last_report=report,
-            destination=(ahead and report.destination) or self.destination,
-            eta=report.eta or eta,
+        destination = (ahead and report.destination) or self.destination
+        return Trip(
+            self.unit, self.number, self.assumed_origin, report, self.legs, destination, report.eta or eta
         )
 
     def adding(self, leg: Leg, before: Leg | None = None) -> "Trip":
         index = self._index(before) if before else len(self.legs)
-        return self._replace(legs=(*self.legs[:index], leg, *self.legs[index:]))
+        return self._with(*self.legs[:index], leg, *self.legs[index:])
 
     def replacing(self, old: Leg, new: Leg) -> "Trip":
         index = self._index(old)
-        return self._replace(legs=(*self.legs[:index], new, *self.legs[index + 1 :]))
+        return self._with(*self.legs[:index], new, *self.legs[index + 1 :])
 
     def is_settled_by(self, ruled: Ruled) -> bool:
         """A ruling covers what it weighed, and echoes of that. Any other news sets it aside."""
@@ -219,8 +226,17 @@ class Trip(NamedTuple):
             is_covered(leg, report) for leg in self.legs[: self._index(ruled)] for report in _reports_of(leg)
         )
 
+    def _with(self, *legs: Leg) -> "Trip":
+        return Trip(
+            self.unit, self.number, self.assumed_origin, self.last_report, legs, self.destination, self.eta
+        )
+
     def _index(self, leg: Leg) -> int:
         return next(index for index, each in enumerate(self.legs) if each is leg)
+
+
+def _counts_in(reports: Iterable[Movement]) -> frozenset[int]:
+    return frozenset([report.count for report in reports if report.count is not None])
 
 
 def _reports_of(leg: Leg) -> tuple[Movement, ...]:

@@ -1,10 +1,10 @@
 """What each stretch of a text was taken for."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from operator import attrgetter
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.parsers.reading import ClockTime, When, Word
 from gateway.parsers.senses import NAMES, PUNCTUATION, S
 from gateway.parsers.tokens import Token
@@ -12,7 +12,7 @@ from gateway.parsers.tokens import Token
 _DESCRIPTIONS: Final = {S.ASIDE: "not counted", S.DETAIL: "ignored", S.ODD_NUMBER: "unclear number"}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Explanation:
     """The words are worked out only when they are asked for, which the running service never does."""
 

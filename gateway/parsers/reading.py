@@ -4,16 +4,16 @@ Held reports are stored in the journal, so `Report` and its parts can gain field
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import StrEnum
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import Colours
 from gateway.ledger.kinds import Kind
 from gateway.parsers.remarks import Remark
 from gateway.plan import PlaceKind, Unit, UnitKind
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ClockTime:
     hour: int
     minute: int
@@ -22,7 +22,7 @@ class ClockTime:
     utc: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Offset:
     """Minutes from when the message was sent: negative for `10 MIN AGO`."""
 
@@ -45,7 +45,7 @@ class Slot(StrEnum):
     """The report is complete, but something beside it is unexplained: is it right as read?"""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Doubt:
     slot: Slot
     cause: str = ""
@@ -54,7 +54,7 @@ class Doubt:
     """The likely answers: `Kind` values, ids or figures."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Report:
     """One report, with only what the text gave. It may be booked once it has no doubts."""
 
@@ -112,7 +112,7 @@ class Verb(StrEnum):
     BOARD = "board"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Command:
     verb: Verb
     number: int | None = None
@@ -125,7 +125,7 @@ class Command:
     """The rest of the message as typed: a reason, a name, a code."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Answer:
     """A message that is no report by itself, but may complete one: `110`, `TENDER4`, `LS1`, `DEP`, `OK`."""
 
@@ -138,7 +138,7 @@ class Answer:
     new_units: tuple[Unit, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Note:
     """Anything else. It counts nobody."""
 
@@ -149,7 +149,7 @@ class Note:
     """The gateway's own text or a robot's, which must get no reply that could start a loop."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Word:
     """A stretch of the text, and what it was taken for."""
 
@@ -157,7 +157,7 @@ class Word:
     meaning: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Reading:
     content: tuple[Report, ...] | Command | Answer | Note
     danger: bool = False
@@ -167,7 +167,7 @@ class Reading:
     """What it states or asks besides counts. A note beside these needs no reply of its own."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Piece:
     """One part of a long text, marked like `1/2`, with the mark taken off."""
 

@@ -1,9 +1,10 @@
 """What a text says besides counts: the state of things, needs, tasks, and who is safe."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum, auto
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.plan import Unit
 
@@ -86,7 +87,7 @@ class Seen(StrEnum):
     TAGGED = auto()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Mention:
     """One person, by whichever of these the text gave."""
 
@@ -96,7 +97,7 @@ class Mention:
     colour: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Remark:
     topic: Topic
     asks: bool = False

@@ -1,10 +1,10 @@
 """Rules that replace a few neighbouring tokens by what they mean together."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
 from itertools import pairwise, product
 from typing import TypeVar
 
+from gateway.frozen import frozen
 from gateway.parsers.senses import Sense
 from gateway.parsers.tokens import Token
 
@@ -13,7 +13,7 @@ _Action = TypeVar("_Action", bound=Action)
 Senses = Sense | Collection[Sense]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Rule:
     pattern: tuple[frozenset[Sense], ...]
     unless: frozenset[Sense]

@@ -1,15 +1,17 @@
 """The unit that every stage of the parser reads and writes."""
 
 from collections.abc import Container, Iterable
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import fields, replace
+from operator import attrgetter
+from typing import Final
 
+from gateway.frozen import frozen
 from gateway.parsers.reading import When
 from gateway.parsers.senses import Sense
 from gateway.plan import PlaceKind, Unit, UnitKind
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Name:
     """A unit or place as the text names it. Without an `id` it could be any of `options`, or none."""
 
@@ -22,7 +24,8 @@ class Name:
     """Named by its kind alone: `the hospital`."""
 
 
-class Token(NamedTuple):
+@frozen
+class Token:
     sense: Sense
     key: str
     """Its text in lower case and without accents; for a number its digits, and for a name its id."""
@@ -42,11 +45,14 @@ class Token(NamedTuple):
     """How many of a figure's characters are those of the word that governs it."""
 
     def meaning(self, sense: Sense) -> "Token":
-        return self._replace(sense=sense)
+        return Token(sense, self.key, self.start, self.end, *_DETAILS(self))
+
+    def in_role(self, role: Sense | None) -> "Token":
+        return self if role is self.role else replace(self, role=role)
 
     def over(self, first: "Token", last: "Token") -> "Token":
         """This token, standing for all the text from `first` to `last`."""
-        return self._replace(start=first.start, end=last.end)
+        return Token(self.sense, self.key, first.start, last.end, *_DETAILS(self))
 
     def is_a(self, *kinds: UnitKind | PlaceKind) -> bool:
         return self.name is not None and self.name.kind in kinds
@@ -57,6 +63,10 @@ class Token(NamedTuple):
 
     def touches(self, following: "Token") -> bool:
         return self.end == following.start
+
+
+_DETAILS: Final = attrgetter(*(field.name for field in fields(Token)[4:]))
+"""All after `end`. For the commonest changes, this is much quicker than `replace`."""
 
 
 def having(tokens: Iterable[Token], senses: Container[Sense]) -> list[Token]:

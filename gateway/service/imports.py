@@ -1,19 +1,19 @@
 """Loads a list of people into the engine, whether it came from the command line or from the board."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 
 from pydantic import TypeAdapter
 
 from gateway.engine import Engine
+from gateway.frozen import frozen
 from gateway.names.listed import Listed
 from gateway.service.writer import Writer
 from gateway.store.database import Tables
 from gateway.store.imports import Answer, Imports
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PeopleList:
     people: list[Listed]
     arrived_at: str | None = None

@@ -9,14 +9,15 @@
 A message has failed when it has no address left, and coordinators are then told.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gateway.channels.base import ChannelError, Failure
+from gateway.frozen import frozen
 from gateway.messages import Address, Purpose
 from gateway.store.outbox import Entry, State
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Patience:
     timeout_seconds: float = 10
     delays_seconds: tuple[float, ...] = (1, 5, 15, 30, 60)

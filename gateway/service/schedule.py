@@ -4,7 +4,6 @@ import asyncio
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from datetime import UTC
 from pathlib import Path
 from typing import Final
@@ -12,6 +11,7 @@ from typing import Final
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from gateway.files.errors import BadInput
+from gateway.frozen import frozen
 from gateway.service.runtime import Service
 from gateway.store.backup import back_up_into
 from gateway.store.errors import StorageError
@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 TICK_SECONDS: Final = 1
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Backups:
     database: Path
     folder: Path

@@ -7,7 +7,7 @@ attempt that has ended is ignored, so that receipts may be repeated or come in a
 import logging
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import Final
@@ -15,6 +15,7 @@ from typing import Final
 from gateway.channels.base import Channel, ChannelError, Failure, Parcel
 from gateway.channels.references import attempts_in, channel_in
 from gateway.engine import Engine
+from gateway.frozen import frozen
 from gateway.messages import Address, ChannelChanged, Medium, NetworkNews, Outgoing, Unreachable
 from gateway.service.health import Stage
 from gateway.service.metrics import Metrics
@@ -30,12 +31,12 @@ logger = logging.getLogger(__name__)
 _OPEN: Final = (State.WAITING, State.SENT)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Accepted:
     provider_id: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Delivered:
     pass
 

@@ -4,12 +4,12 @@ An event is stored under its class name. Events can be added, and can gain field
 change needs a migration.
 """
 
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Annotated
 
 from pydantic import Field
 
+from gateway.frozen import frozen
 from gateway.ledger.entries import Entry
 from gateway.messages import Address
 from gateway.names.listed import Listed
@@ -36,12 +36,12 @@ Numbered = Entry | Statement | Sighting | TagBlock
 """Whatever has a report number, and so can be undone."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PlanAdopted:
     plan: Plan
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class IncidentOpened:
     name: str
     time: datetime
@@ -49,36 +49,36 @@ class IncidentOpened:
     drill: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class IncidentNamed:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class IncidentClosed:
     time: datetime
     by: str
     override_reason: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ManifestLoaded:
     people: dict[int, Listed]
     """The whole list, by id. Whoever was on the last one keeps their id."""
     time: datetime
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class UnitAdded:
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PlaceAdded:
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Booked:
     """A new entry, or a correction that takes the place of the one with its number."""
 
@@ -86,23 +86,23 @@ class Booked:
     source: Source
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Withdrawn:
     number: int
     source: Source
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class QuestionHeld:
     question: Question
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class QueryNoted:
     query: Query
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class QueryClosed:
     """Also for a question: they share their numbers."""
 
@@ -110,12 +110,12 @@ class QueryClosed:
     time: datetime
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class AlertNoted:
     alert: Alert
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Reminded:
     """Someone was chased: rung about an alert, or asked again about a task or a roll call."""
 
@@ -123,7 +123,7 @@ class Reminded:
     time: datetime
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Signalled:
     """A state of things, such as the phase, has been announced. With no value it has ceased."""
 
@@ -131,87 +131,87 @@ class Signalled:
     value: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ChecklistStarted:
     id: str
     tasks: tuple[Task, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ChecklistWithdrawn:
     id: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Watched:
     watch: Watch
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class SitrepIssued:
     sitrep: Sitrep
     recipients: tuple[str, ...]
     scheduled: bool
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class MemberSaved:
     member: Member
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class MemberRemoved:
     id: str
     by: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Invited:
     invitation: Invitation
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class InvitationUsed:
     code: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StrangerNoted:
     """`stranger.letters` is left empty: each is stored once, by `StrangerWrote`."""
 
     stranger: Stranger
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StrangerWrote:
     address: Address
     letter: Letter
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StrangerAdmitted:
     address: Address
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class UnreadKept:
     unread: Unread
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class UnreadRestated:
     number: int
     by: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PieceHeld:
     piece: Piece
     source: Source
     received_at: datetime
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PiecesCleared:
     person: str
 

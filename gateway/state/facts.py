@@ -1,11 +1,12 @@
 """What command must know besides the counts. A statement is numbered and undone like any other report."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from operator import attrgetter
 from typing import Final, Literal
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import Order
 from gateway.ledger.timeline import Timeline
@@ -15,7 +16,7 @@ OUTLAST_THE_INCIDENT: Final = frozenset({Topic.DONE, Topic.LESSON, Topic.PRESS, 
 """These may be said of an incident after it has closed."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Statement:
     kind: Literal["statement"] = "statement"
     number: int

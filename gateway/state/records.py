@@ -1,8 +1,8 @@
 """The things that events speak of. All are stored, so they can gain fields with defaults but not lose any."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
+from gateway.frozen import frozen
 from gateway.messages import Address
 from gateway.parsers.reading import Report
 from gateway.parsers.remarks import Mention, Seen
@@ -10,7 +10,7 @@ from gateway.plan import Feed, Language, Role
 from gateway.state.text import Text
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Member:
     """Someone who may speak to the gateway, from the plan or by invitation."""
 
@@ -33,7 +33,7 @@ class Member:
         return bool(self.addresses) and set(self.addresses) <= set(self.failed_addresses)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Source:
     """Who said something, when, and in which message."""
 
@@ -46,7 +46,7 @@ class Source:
     """By packet radio, where a callsign can be forged."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Naming:
     """What was said of someone who could not be told from others."""
 
@@ -56,7 +56,7 @@ class Naming:
     candidates: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Question:
     """Reports, or a name, held until their sender answers."""
 
@@ -78,7 +78,7 @@ class Question:
         return 1 if self.naming else sum(report.count or 0 for report in self.reports)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Query:
     """The number given to one of the ledger's problems, and who has heard of it."""
 
@@ -91,7 +91,7 @@ class Query:
     alerted_size: int = 0
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Alert:
     number: int
     time: datetime
@@ -111,7 +111,7 @@ class Alert:
     acknowledged_at: datetime | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Watch:
     """The figures as they stood when last looked at for changes worth an alert."""
 
@@ -125,7 +125,7 @@ class Watch:
     asked_to_count: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Sitrep:
     number: int
     time: datetime
@@ -135,7 +135,7 @@ class Sitrep:
     """Equal for two SITREPs that say the same."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Task:
     number: int
     checklist: str
@@ -144,7 +144,7 @@ class Task:
     due_at: datetime | None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Unread:
     """A text that counted nobody."""
 
@@ -154,7 +154,7 @@ class Unread:
     worth_a_look: bool
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Letter:
     message_id: str
     time: datetime
@@ -162,7 +162,7 @@ class Letter:
     edits: str | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Stranger:
     number: int
     address: Address
@@ -175,7 +175,7 @@ class Stranger:
     raised_alert: bool = False
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Invitation:
     code: str
     by: str

@@ -5,10 +5,11 @@ addresses stay: they belong to the plan, and outlast the incident.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.ledger.entries import CountRuling, Movement, TripRuling
 from gateway.messages import Address, Medium
 from gateway.names.listed import Listed
@@ -23,7 +24,7 @@ PURGED: Final = "[purged]"
 _NOBODY: Final = Address(Medium.API, PURGED)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Purge:
     replacements: dict[int, events.Event]
     """By position in the journal, from 0."""

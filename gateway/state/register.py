@@ -2,12 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from itertools import pairwise
 from typing import Final, Literal, TypeVar
 
+from gateway.frozen import frozen
 from gateway.ledger.entries import Order
 from gateway.ledger.timeline import Timeline
 from gateway.names.index import NameIndex
@@ -15,7 +15,7 @@ from gateway.names.listed import Listed
 from gateway.parsers.remarks import Seen
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Spotted:
     """A person, a tag, or a person with their tag."""
 
@@ -26,7 +26,7 @@ class Spotted:
     """Who they are, the first time that someone who is not on the list is seen."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Sighting:
     kind: Literal["sighting"] = "sighting"
     number: int
@@ -42,7 +42,7 @@ class Sighting:
         return self.time, self.number
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class TagBlock:
     kind: Literal["tag_block"] = "tag_block"
     number: int
@@ -57,7 +57,7 @@ class TagBlock:
         return {tag for first, last in self.ranges for tag in range(first, last + 1)}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Trace:
     """One person's or tag's part in a sighting."""
 

@@ -1,9 +1,9 @@
 """What follows from the statements and the ledger together. Nothing here is stored."""
 
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.reckoning import Reckoning
 from gateway.ledger.survey import Survey
@@ -74,7 +74,7 @@ def inbound_to(incident: Incident, place: str) -> list[Reckoning]:
     return [each for each in trips if each.load and each.trip.destination == place]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Beds:
     free: int
     free_for_red: int | None

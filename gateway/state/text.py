@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from gateway.frozen import frozen
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Phrase:
     template: str
     """In English, which is also its key in the catalogues."""
     values: dict[str, Text]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Series:
     parts: tuple[Text, ...]
     separator: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Translated:
     """Words from the plan, which brings its own translations."""
 

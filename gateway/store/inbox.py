@@ -2,14 +2,14 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass
 from datetime import datetime
 
+from gateway.frozen import frozen
 from gateway.messages import Incoming
 from gateway.store.connection import Connection
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Received:
     id: str
     received_at: datetime

@@ -8,12 +8,13 @@ import re
 import secrets
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Final, Self
 
 import aiosqlite
 
+from gateway.frozen import frozen
 from gateway.plan import Role
 from gateway.state.records import Member
 from gateway.store.schema import writing
@@ -24,7 +25,7 @@ _ALPHABET: Final = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 _INSERT: Final = "INSERT INTO logins (code, person, roles, is_wall, expires) VALUES (?, ?, ?, ?, ?)"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Login:
     person: str
     roles: frozenset[Role]
@@ -36,7 +37,7 @@ def _new_code() -> str:
     return "-".join("".join(secrets.choice(_ALPHABET) for _ in range(4)) for _ in range(3))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Offer:
     login: Login
     code: str = field(default_factory=_new_code, repr=False)

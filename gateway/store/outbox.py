@@ -2,13 +2,13 @@
 
 import json
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Final
 
 import aiosqlite
 
+from gateway.frozen import frozen
 from gateway.messages import Address, Medium, Outgoing, Purpose
 from gateway.store.connection import Connection
 
@@ -25,7 +25,7 @@ class State(StrEnum):
     UNROUTED = "unrouted"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Entry:
     id: int
     message: Outgoing

@@ -4,10 +4,10 @@ An address is six characters, each shifted left by one bit, and then a byte of f
 """
 
 import re
-from dataclasses import dataclass
 from typing import Final
 
 from gateway.channels.aprs.kiss import FrameError
+from gateway.frozen import frozen
 
 CALLSIGN: Final = re.compile(r"[A-Z0-9]{1,6}(-([1-9]|1[0-5]))?")
 MAX_RELAYS: Final = 8
@@ -21,7 +21,7 @@ _REPEATED: Final = 0x80  # On a relay.
 _UNCONNECTED: Final = (b"\x03\xf0", b"\x13\xf0")  # Without and with the poll bit.
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Frame:
     source: str
     destination: str

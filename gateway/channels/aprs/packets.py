@@ -7,11 +7,11 @@
 """
 
 import re
-from dataclasses import dataclass
 from typing import Final
 
 from gateway.channels.aprs import ax25, kiss
 from gateway.channels.aprs.kiss import FrameError
+from gateway.frozen import frozen
 
 SENDABLE: Final = re.compile(r"[ -z}]{1,67}")
 """Printable ASCII but for `{`, `|` and `~`."""
@@ -23,14 +23,14 @@ _ANSWER: Final = re.compile(rf"(?P<verdict>ack|rej){_LABEL}")
 _TEXT: Final = re.compile(rf"(?P<text>[^{{]*)(?:\{{{_LABEL})?")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Answer:
     source: str
     number: str
     accepted: bool
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Text:
     source: str
     text: str

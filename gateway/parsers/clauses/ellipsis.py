@@ -1,6 +1,7 @@
 """Put right what cutting into clauses gets wrong: two verbs for one event, and one verb for two."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Final
 
 from gateway.ledger.kinds import Kind
@@ -85,4 +86,4 @@ def _is_parallel(previous: Clause, clause: Clause) -> bool:
 def _lend(token: Token, clause: Clause) -> None:
     """The copy stands for no text of its own, just after the first name of the clause."""
     name = clause.unit or clause.place or clause.tokens[0]
-    clause.add(token._replace(start=name.end, end=name.end))
+    clause.add(replace(token, start=name.end, end=name.end))

@@ -89,7 +89,7 @@ def _still_governing(statement: Statement, earlier: Token | None, last: Token) -
     if earlier is not None and earlier.role is S.COLON:
         return earlier
     if statement.opener is not None and statement.opener is statement.shadow:
-        return statement.opener._replace(role=S.COLON)
+        return statement.opener.in_role(S.COLON)
     if last.sense in ENDS:
         return None
     return statement.opener if statement.unreal and statement.opener else earlier

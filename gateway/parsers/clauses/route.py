@@ -1,7 +1,7 @@
 """Give the units and places of a clause their parts: who moves, where from and where to."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gateway.ledger.kinds import PLACE_KINDS, STOP_KINDS, Kind
 from gateway.parsers.clauses.clues import Clues
@@ -33,7 +33,7 @@ class Route:
 
     def dispute(self, slot: Slot, name: Token, *options: str) -> None:
         """The name is in the text, but cannot be trusted in this slot."""
-        self.claims[slot] = {name.key: name._replace(name=Name(None, options=options))}
+        self.claims[slot] = {name.key: replace(name, name=Name(None, options=options))}
 
     def one(self, slot: Slot) -> Token | None:
         rivals = self.claims.get(slot, {})

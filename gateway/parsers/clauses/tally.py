@@ -1,9 +1,9 @@
 """Make one count of a clause's figures, or find that they do not make one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.ledger.colours import Colours
 from gateway.parsers.senses import COLOURS, FIGURES, GROUPS, S, Sense
 from gateway.parsers.tokens import Token
@@ -22,7 +22,7 @@ _PARTITIONS: Final = (
 _UNSURE_ROLES: Final = frozenset({S.OR, S.EXCEPT, S.TO, S.AT})
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Tally:
     count: int | None = None
     colours: Colours | None = None
@@ -62,7 +62,7 @@ def _figures(clause: Sequence[Token]) -> list[Token]:
         elif token.sense is S.WITH and figures and role is None:
             role = S.WITH
         elif token.sense in FIGURES:
-            figures.append(token if token.role else token._replace(role=role))
+            figures.append(token if token.role else token.in_role(role))
             role = S.INCLUDING if figures[-1].role is S.INCLUDING and len(figures) > 1 else None
     return [figure for figure in figures if not _is_none_of_them(figure)] or figures
 

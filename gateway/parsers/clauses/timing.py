@@ -1,6 +1,7 @@
 """Tell a clause's times from its counts, and its ETA from the time that it happened."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.phrases.times import as_clock, looks_like_a_time
@@ -36,9 +37,9 @@ def _settled(number: Token, unit: Token | None, clause: Sequence[Token], *, alon
     if unit is None and not alone and _has_a_rival(number, clause):
         return number.meaning(S.ODD_NUMBER)
     if not alone or (not is_short and unit is not None and _overloads(unit, number)):
-        return number._replace(sense=S.TIME, when=as_clock(number))
+        return replace(number, sense=S.TIME, when=as_clock(number))
     if unit is None and first(clause, MOVES) is None:
-        return number._replace(role=None) if first(clause, {S.HEAD_COUNT, S.ON_BOARD}) else number
+        return number.in_role(None) if first(clause, {S.HEAD_COUNT, S.ON_BOARD}) else number
     return number if unit and _holds(unit, number.value) else number.meaning(S.ODD_NUMBER)
 
 
@@ -67,7 +68,7 @@ def _with_thousands(clause: Sequence[Token]) -> list[Token]:
     is_grouped = len(high.key) <= 2 and len(low.key) == 3 and high.end + 1 == low.start and high.noun is None
     if not is_grouped or S.ODD_NUMBER in {high.sense, low.sense} or first(clause, {S.UNIT, *MOVES}):
         return list(clause)
-    joined = low._replace(start=high.start, value=high.value * 1000 + low.value)
+    joined = replace(low, start=high.start, value=high.value * 1000 + low.value)
     return [joined if token is low else token for token in clause if token is not high]
 
 

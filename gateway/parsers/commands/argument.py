@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.parsers.reading import Verb
 from gateway.parsers.senses import PUNCTUATION, S
 from gateway.parsers.tokens import Token
@@ -20,7 +21,7 @@ _REFERENCE: Final = re.compile(
 _SPARE: Final = PUNCTUATION | {S.FILLER, S.SORRY, S.NOW, S.AGREE}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Argument:
     verb: Verb
     keyword: str

@@ -1,6 +1,7 @@
 """Words whose sense depends on their neighbours. These rules run while the fillers are still in place."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.phrases.times import looks_like_a_time
@@ -32,7 +33,7 @@ _LONGEST_OBJECT: Final = 4
 @read_in_context.on(BREAKS, S.AUXILIARY, S.FILLER, _SUBJECTS | MOVES | {S.NUMBER})
 def _inverted(before: Token, verb: Token, *subject: Token) -> list[Token] | None:
     """`Has BUS7 arrived` asks, with or without its question mark."""
-    return [before, verb._replace(sense=S.QUESTION, role=None), *subject] if verb.role is S.NOW else None
+    return [before, replace(verb, sense=S.QUESTION, role=None), *subject] if verb.role is S.NOW else None
 
 
 @read_in_context.on({*NAMES, *NOUNS}, S.QUESTION)
@@ -49,7 +50,7 @@ def _relayed(speaker: Token, verb: Token, *rest: Token) -> list[Token] | None:
     if verb.key not in table("speaking"):
         return None
     return [
-        speaker._replace(role=S.THIS_IS) if speaker.sense is S.PLACE else speaker.meaning(S.DETAIL),
+        speaker.in_role(S.THIS_IS) if speaker.sense is S.PLACE else speaker.meaning(S.DETAIL),
         rest[-1],
     ]
 
@@ -62,7 +63,7 @@ def _so_many_overboard(number: Token, cry: Token) -> list[Token] | None:
 @read_in_context.on(S.FILLER, MOVES)
 def _just_done(word: Token, verb: Token) -> list[Token] | None:
     """`Acaba de salir` has happened."""
-    return [word, verb._replace(role=None)] if word.key in table("just") else None
+    return [word, verb.in_role(None)] if word.key in table("just") else None
 
 
 @read_in_context.on(MOVES, S.FILLER)
@@ -77,14 +78,14 @@ def _infinitive(verb: Token) -> list[Token] | None:
     """`Recoger 12` has not."""
     if verb.role is not S.TO:
         return None
-    return [verb._replace(sense=S.FUTURE, role=None), verb._replace(role=None)]
+    return [replace(verb, sense=S.FUTURE, role=None), verb.in_role(None)]
 
 
 @read_in_context.on(S.FILLER, NOUNS - {S.ABOARD, S.CREW}, unless={S.NUMBER, S.FROM, S.HEAD_COUNT})
 def _one_of(article: Token, noun: Token) -> list[Token] | None:
     """`A woman and two children`."""
     digits = table("articles").get(article.key)
-    return [article._replace(sense=S.NUMBER, key=digits, value=int(digits)), noun] if digits else None
+    return [replace(article, sense=S.NUMBER, key=digits, value=int(digits)), noun] if digits else None
 
 
 @read_in_context.on(S.FILLER, {S.AND, S.PLUS}, S.NUMBER, S.CREW)
@@ -106,7 +107,7 @@ def _reached_a_level(verb: Token, *rest: Token) -> list[Token] | None:
 def _sounds_like_a_count(verb: Token, word: Token, noun: Token) -> list[Token] | None:
     """Dictation writes `picked up for people`."""
     digits = table("homophones").get(word.key)
-    return [verb, word._replace(sense=S.NUMBER, key=digits, value=int(digits)), noun] if digits else None
+    return [verb, replace(word, sense=S.NUMBER, key=digits, value=int(digits)), noun] if digits else None
 
 
 @read_in_context.on(S.NUMBER, S.TO, NOUNS)

@@ -1,6 +1,7 @@
 """`CORRECTION` inside a message: what follows takes the place of the like thing before it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.phrases.times import as_clock, looks_like_a_time
@@ -45,7 +46,8 @@ def _correct(before: list[Token], marker: Token, after: Sequence[Token]) -> int:
             break
         if marker.sense is S.SORRY and not corrected and not _is_last_part(before, target):
             break
-        before[target] = token._replace(
+        before[target] = replace(
+            token,
             role=token.role or before[target].role,
             noun=token.noun or before[target].noun,
             aboard=token.aboard or before[target].aboard,
@@ -63,7 +65,7 @@ def _as_meant(token: Token, before: Sequence[Token]) -> Token:
     if last is None or last.sense is not S.TIME or first(before[-_REACH:], MOVES) is None:
         return token
     is_a_time = token.sense is S.FIGURE and token.noun is None and looks_like_a_time(token)
-    return token._replace(sense=S.TIME, when=as_clock(token)) if is_a_time else token
+    return replace(token, sense=S.TIME, when=as_clock(token)) if is_a_time else token
 
 
 def _target(before: Sequence[Token], token: Token) -> int | None:

@@ -1,5 +1,6 @@
 """Numbers that count nobody: channels, speeds, dates, blankets, the unit's own driver."""
 
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.rewriting import Rules
@@ -93,7 +94,7 @@ def _gauge(count: Token, gauge: Token, level: Token) -> list[Token] | None:
 @read_details.on(NUMBERS, {S.MORE, S.FROM, S.REMARK, S.UNKNOWN}, _THINGS)
 @read_details.on(NUMBERS, GROUPS - {S.PASSENGERS}, S.CARGO, unless=S.NUMBER)
 def _not_evacuees(*tokens: Token) -> list[Token]:
-    return [tokens[-1].over(tokens[0], tokens[-1])._replace(value=tokens[0].value)]
+    return [replace(tokens[-1].over(tokens[0], tokens[-1]), value=tokens[0].value)]
 
 
 @read_details.on(S.NUMBER, S.UNIT, unless=S.UNIT)

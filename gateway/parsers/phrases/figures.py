@@ -1,6 +1,7 @@
 """Tie each number to what it counts. Those that count people become figures."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.phrases.times import looks_like_a_time
@@ -17,7 +18,7 @@ _LEAST_TELLING_FIRST: Final = (S.PEOPLE, S.ABOARD, S.PASSENGERS, S.INJURED)
 @read_qualifiers.on(S.NUMBER, {S.AUXILIARY, S.WITH, S.WITHIN, S.AT}, NOUNS - EVERYONE - {S.PASSENGERS})
 def _some_of_them(number: Token, word: Token, *noun: Token) -> list[Token]:
     is_part = word.sense in {S.OF_THEM, S.AUXILIARY}
-    return [number.over(number, word)._replace(role=S.INCLUDING if is_part else number.role), *noun]
+    return [number.over(number, word).in_role(S.INCLUDING if is_part else number.role), *noun]
 
 
 @read_qualifiers.on(S.NUMBER, {S.OR_SO, S.MORE, S.TOTAL})
@@ -37,8 +38,8 @@ def _qualified_before(word: Token, number: Token) -> list[Token]:
 
 def _qualified(number: Token, word: Token) -> Token:
     if word.sense in {S.ABOUT, S.OR_SO}:
-        return number._replace(estimate=True)
-    return number._replace(role=word.sense)
+        return replace(number, estimate=True)
+    return number.in_role(word.sense)
 
 
 @read_qualifiers.on(NOUNS, {S.COLON, S.AUXILIARY, S.NOW}, S.NUMBER)
@@ -104,7 +105,8 @@ def _of(figure: Token, noun: Token) -> Token:
     """`2 red patients on board` is a figure of red, and says that they are aboard."""
     known = figure.noun or noun.sense
     is_two_colours = known is not noun.sense and known in COLOURS and noun.sense in COLOURS
-    return figure._replace(
+    return replace(
+        figure,
         sense=S.ODD_NUMBER if is_two_colours else figure.sense,
         start=min(figure.start, noun.start),
         end=max(figure.end, noun.end),

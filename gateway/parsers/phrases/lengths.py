@@ -41,7 +41,7 @@ def _spaced_clock(hour: Token, word: Token, minute: Token) -> list[Token] | None
         return None
     if hour.touches(word):
         return [
-            hour.meaning(S.ODD_NUMBER).over(hour, minute)._replace(when=ClockTime(hour.value, minute.value))
+            replace(hour.meaning(S.ODD_NUMBER).over(hour, minute), when=ClockTime(hour.value, minute.value))
         ]
     return [Token(S.CLOCK, hour.key, hour.start, minute.end, when=ClockTime(hour.value, minute.value))]
 
@@ -95,7 +95,7 @@ def _hour_and_minute(at: Token, hour: Token, *rest: Token) -> list[Token] | None
     if hour.value > 23 or minute.value > 59:
         return None
     when = ClockTime(hour.value, minute.value, either_half=0 < hour.value <= 12)
-    return [at, hour.meaning(S.ODD_NUMBER).over(hour, minute)._replace(when=when)]
+    return [at, replace(hour.meaning(S.ODD_NUMBER).over(hour, minute), when=when)]
 
 
 @read_lengths.on(S.FUTURE, {S.AUXILIARY, S.TO, S.AT_OR_TO, S.FUTURE})

@@ -1,5 +1,6 @@
 """Attach the small words to what they govern: `to LS1`, `including 2 red`, `this is TENDER3`."""
 
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.rewriting import Rules
@@ -17,7 +18,7 @@ _VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER, S.HOME})
 
 @read_roles.on(S.NOBODY)
 def _nobody(word: Token) -> list[Token]:
-    return [word._replace(sense=S.FIGURE, key="0", role=S.NOBODY)]
+    return [replace(word, sense=S.FIGURE, key="0", role=S.NOBODY)]
 
 
 @read_roles.on(S.SEVERAL, unless=S.FIGURE)
@@ -41,9 +42,9 @@ def _said_twice(name: Token, *rest: Token) -> list[Token] | None:
     if name.name is None or again.name is None:
         return None
     if name.name.id and name.name.id == again.name.id and again.role in {None, name.role}:
-        return [again.over(name, again)._replace(role=name.role)]
+        return [again.over(name, again).in_role(name.role)]
     if name.name.vague and len(rest) == 1 and name.name.kind == again.name.kind:
-        return [again.over(name, again)._replace(role=name.role)]
+        return [again.over(name, again).in_role(name.role)]
     return None
 
 
@@ -71,7 +72,7 @@ def _described(preposition: Token, word: Token, *rest: Token) -> list[Token] | N
 @read_roles.on(PREPOSITIONS, {S.PLACE, S.UNKNOWN, *_VAGUE})
 def _governed(preposition: Token, name: Token) -> list[Token]:
     role = S.AT if preposition.sense is S.WITHIN else preposition.sense
-    return [name.over(preposition, name)._replace(role=role)]
+    return [name.over(preposition, name).in_role(role)]
 
 
 @read_roles.on({S.INCLUDING, S.OF_THEM, S.PLUS, S.EXCEPT}, S.COLON)
@@ -82,12 +83,12 @@ def _list_follows(word: Token, colon: Token) -> list[Token]:
 @read_roles.on({S.INCLUDING, S.OF_THEM, S.PLUS, S.EXCEPT, S.OR}, S.FIGURE)
 def _qualified(word: Token, figure: Token) -> list[Token]:
     role = S.INCLUDING if word.sense is S.OF_THEM else word.sense
-    return [figure.over(word, figure)._replace(role=role, lead=figure.start - word.start)]
+    return [replace(figure.over(word, figure), role=role, lead=figure.start - word.start)]
 
 
 @read_roles.on(S.FIGURE, {S.FROM, S.TO}, S.FIGURE)
 def _range(low: Token, _: Token, high: Token) -> list[Token]:
-    return [low, high._replace(role=S.OR)]
+    return [low, high.in_role(S.OR)]
 
 
 @read_roles.on(S.FIGURE, S.AUXILIARY, S.FIGURE)
@@ -106,13 +107,13 @@ def _and_now(was: Token, old: Token, *rest: Token) -> list[Token] | None:
 @read_roles.on(S.TO, S.FIGURE)
 def _meant_for(word: Token, figure: Token) -> list[Token]:
     """`To LS1 for 45` names people who are not aboard yet."""
-    return [figure.over(word, figure)._replace(role=S.TO)]
+    return [figure.over(word, figure).in_role(S.TO)]
 
 
 @read_roles.on(S.FIGURE, {S.TOTAL, S.OR_SO})
 def _qualified_after(figure: Token, word: Token) -> list[Token]:
     figure = figure.over(figure, word)
-    return [figure._replace(role=S.TOTAL) if word.sense is S.TOTAL else figure._replace(estimate=True)]
+    return [figure.in_role(S.TOTAL) if word.sense is S.TOTAL else replace(figure, estimate=True)]
 
 
 @read_roles.on(S.OUT, S.FIGURE)
@@ -130,7 +131,7 @@ def _embarked(joint: Token, figure: Token, participle: Token) -> list[Token] | N
     """`With 365 embarked` is a load, not a pickup."""
     if joint.sense is S.HAVE and participle.key not in table("laden"):
         return None
-    return [joint, figure.over(figure, participle)._replace(aboard=True)]
+    return [joint, replace(figure.over(figure, participle), aboard=True)]
 
 
 @read_roles.on(S.REMAIN, S.ARRIVAL)
@@ -172,20 +173,20 @@ def _distance_from(distance: Token, *rest: Token) -> list[Token] | None:
 
 @read_idioms.on(S.THIS_IS, S.PLACE)
 def _speaking_from(word: Token, place: Token) -> list[Token]:
-    return [place.over(word, place)._replace(role=S.THIS_IS)]
+    return [place.over(word, place).in_role(S.THIS_IS)]
 
 
 @read_idioms.on({S.HEADING, S.RETURNING, S.ETA}, {S.PLACE, S.UNKNOWN})
 def _bound_for(heading: Token, place: Token) -> list[Token] | None:
     if place.role not in {None, S.AT, S.AT_OR_TO, S.TO}:
         return None
-    return [heading, place._replace(role=S.TO)]
+    return [heading, place.in_role(S.TO)]
 
 
 @read_idioms.on({S.LEAVE, S.LEFT}, {S.PLACE, S.UNKNOWN, S.UNIT})
 def _left_from(verb: Token, place: Token) -> list[Token] | None:
     is_subject = place.sense is S.UNIT and not place.is_vague
-    return None if place.role or is_subject else [verb, place._replace(role=S.FROM)]
+    return None if place.role or is_subject else [verb, place.in_role(S.FROM)]
 
 
 @read_idioms.on({S.FIGURE, *NAMES}, S.COMMA, S.DENIAL, S.COMMA, {S.FIGURE, *NAMES})

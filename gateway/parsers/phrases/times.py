@@ -1,6 +1,7 @@
 """When something happened or is expected. A time must never pass for a count."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.reading import ClockTime, Offset
@@ -36,7 +37,7 @@ def expect_arrivals(tokens: Sequence[Token]) -> list[Token]:
     under_way = False
     for index, token in enumerate(tokens):
         if under_way and token.sense is S.ARRIVAL and token.role is S.NOW:
-            read[index] = token._replace(sense=S.ETA, role=S.FUTURE)
+            read[index] = replace(token, sense=S.ETA, role=S.FUTURE)
         under_way = token.sense in _UNDER_WAY or (under_way and token.sense is not S.UNIT)
     return read
 
@@ -48,7 +49,7 @@ def _eta_at(eta: Token, word: Token) -> list[Token]:
 
 @read_times.on(S.ETA, {S.PLACE, S.SOMEWHERE, S.PIER})
 def _eta_to(eta: Token, place: Token) -> list[Token]:
-    return [place._replace(role=S.ETA), eta]
+    return [place.in_role(S.ETA), eta]
 
 
 @read_times.on(S.ETA, {*NUMBERS, S.CLOCK, S.DURATION}, unless=S.PEOPLE)
@@ -57,7 +58,7 @@ def _eta(eta: Token, time: Token) -> list[Token] | None:
     when = Offset(time.value) if is_minutes else as_clock(time)
     if when is None or (eta.role is S.FUTURE and time.sense is S.NUMBER and len(time.key) < 4):
         return None
-    return [eta, time._replace(sense=S.TIME, when=when, role=S.ETA)]
+    return [eta, replace(time, sense=S.TIME, when=when, role=S.ETA)]
 
 
 @read_times.on(S.DURATION, S.AGO)
@@ -88,7 +89,7 @@ def _in_so_many(word: Token, number: Token, end: Token) -> list[Token]:
 
 @read_times.on(_AT, S.ABOUT, {*NUMBERS, S.CLOCK})
 def _at_about(at: Token, _: Token, time: Token) -> list[Token]:
-    return [at, time._replace(estimate=True)]
+    return [at, replace(time, estimate=True)]
 
 
 @read_times.on(_AT, {*NUMBERS, S.CLOCK}, unless=NOUNS)
@@ -98,13 +99,13 @@ def _at(at: Token, time: Token) -> list[Token] | None:
         return None
     if time.sense is S.NUMBER and len(time.key) < 4 and at.sense is not S.AT_TIME:
         # Spanish `rescató a 4` has no time in it, and `at 930` may or may not.
-        return [time.over(at, time)._replace(role=S.AT)] if at.sense is S.AT else None
+        return [time.over(at, time).in_role(S.AT)] if at.sense is S.AT else None
     return [Token(S.TIME, time.key, at.start, time.end, when=when, role=S.AT)]
 
 
 @read_times.on({S.AT_OR_TO, S.AT_TIME}, S.DURATION)
 def _at_the_hour(at: Token, hours: Token) -> list[Token] | None:
-    when = as_clock(hours._replace(value=hours.value // 60)) if hours.value % 60 == 0 else None
+    when = as_clock(replace(hours, value=hours.value // 60)) if hours.value % 60 == 0 else None
     return [Token(S.TIME, hours.key, at.start, hours.end, when=when, role=S.AT)] if when else None
 
 
@@ -125,4 +126,4 @@ def _bare_clock(clock: Token) -> list[Token]:
 @read_times.on(S.NUMBER, unless=NOUNS)
 def _leading_zero(number: Token) -> list[Token] | None:
     when = as_clock(number) if len(number.key) == 4 and number.key.startswith("0") else None
-    return [number._replace(sense=S.TIME, when=when)] if when else None
+    return [replace(number, sense=S.TIME, when=when)] if when else None

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.parsers.senses import NAMES, S
 from gateway.parsers.tokens import Name, Token
 from gateway.parsers.vocabulary import table
@@ -21,7 +21,7 @@ _LONGEST_LEAD_IN: Final = 5
 _LONGEST_KEYWORD: Final = 60
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Opening:
     heading: str
     """What the keyword is listed under."""

@@ -3,11 +3,11 @@
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from typing import Any, Final, NamedTuple
 
+from gateway.frozen import frozen
 from gateway.parsers.senses import PUNCTUATION, Sense
 from gateway.parsers.tokens import Name
 from gateway.parsers.words.normalise import fold, tidy
@@ -26,7 +26,7 @@ class Entry(NamedTuple):
     role: Sense | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Vocabulary:
     entries: Mapping[str, Mapping[Language, Entry]]
     openings: frozenset[str]

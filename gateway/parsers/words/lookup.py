@@ -1,6 +1,7 @@
 """Give each word its sense, longest phrase first. The plan's own words win over the built-in ones."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.senses import S
@@ -50,8 +51,8 @@ class Lexicon:
             return []
         middle = token.start + cuts[0]
         return [
-            token._replace(key=word[: cuts[0]], end=middle),
-            token._replace(key=word[cuts[0] :], start=middle),
+            replace(token, key=word[: cuts[0]], end=middle),
+            replace(token, key=word[cuts[0] :], start=middle),
         ]
 
     def _knows(self, word: str) -> bool:
@@ -63,7 +64,7 @@ class Lexicon:
         word = self._common.spellings.get(token.key) or self._speller.repair(token.key)
         if following is not None and following.sense is S.NUMBER:
             word = self._speller.repair_name(word, following.key, self._local)
-        return token if word == token.key else token._replace(key=word)
+        return token if word == token.key else replace(token, key=word)
 
     def _phrases(self, tokens: Sequence[Token]) -> Iterator[Token]:
         index = 0

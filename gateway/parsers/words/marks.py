@@ -1,5 +1,6 @@
 """Numbers written with marks: `1,312`, `11.5`, `-5`, `50+`."""
 
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.reading import ClockTime
@@ -23,14 +24,14 @@ def _spelt_out(*words: Token) -> list[Token] | None:
 def _joined(whole: Token, mark: Token, part: Token) -> list[Token] | None:
     if not (whole.touches(mark) and mark.touches(part) and mark.key in ",./-:?"):
         return None
-    joined = whole.over(whole, part)._replace(key=whole.key + mark.key + part.key)
+    joined = replace(whole.over(whole, part), key=whole.key + mark.key + part.key)
     if mark.key in ",." and whole.sense is S.NUMBER and whole.value < 100 and len(part.key) == 3:
-        return [joined._replace(value=whole.value * 1000 + part.value)]
+        return [replace(joined, value=whole.value * 1000 + part.value)]
     if mark.key == "," and len(whole.key) + len(part.key) > 4:
         return None
     is_time = mark.key == "." and whole.value < 24 and len(part.key) == 2 and part.value < 60
     when = ClockTime(whole.value, part.value, either_half=0 < whole.value <= 12) if is_time else None
-    return [joined._replace(sense=S.ODD_NUMBER, when=when)]
+    return [replace(joined, sense=S.ODD_NUMBER, when=when)]
 
 
 @read_marks.on(set(Sense), {S.COMMA, S.STOP}, S.NUMBER)
@@ -42,7 +43,7 @@ def _signed(before: Token, mark: Token, number: Token) -> list[Token] | None:
 
 @read_marks.on(S.NUMBER, S.PLUS, unless=S.NUMBER)
 def _at_least(number: Token, plus: Token) -> list[Token] | None:
-    return [number.over(number, plus)._replace(estimate=True)] if number.touches(plus) else None
+    return [replace(number.over(number, plus), estimate=True)] if number.touches(plus) else None
 
 
 @read_marks.on(S.NUMBER, S.NUMBER, S.NUMBER, unless=S.NUMBER)

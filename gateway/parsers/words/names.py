@@ -1,6 +1,7 @@
 """Join a word and its number into the name of a unit or place."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.senses import MOVES, NAMES, NOUNS, PLACE_WORDS, UNIT_WORDS, VERBS, S
@@ -40,7 +41,7 @@ def _name_at(tokens: Sequence[Token], start: int, roster: Roster) -> Found:
     token, end = _numbered(tokens, start, roster) or _unnumbered(tokens, start, roster)
     if token.name and token.touches(tokens[end]) and _has_a_letter(token, tokens[end : end + 2]):
         stranger = Name(None, token.name.kind, options=(token.key,) if token.name.id else ())
-        return token._replace(name=stranger, end=tokens[end].end), end + 1
+        return replace(token, name=stranger, end=tokens[end].end), end + 1
     return token, end
 
 

@@ -10,7 +10,8 @@ from gateway.parsers.tokens import Token
 # Every repeat that can fail is bounded, which keeps the scan linear.
 _SHAPES: Final = re.compile(
     r"""(?![ ])(?:
-      (?P<detail>
+      (?P<plain_word>[a-z]{2,}+(?=[ ]|$) | [a-z]{3,}+(?=\d{1,3}[ ]))  # Most are, and are spared the rest.
+    | (?P<detail>
           (?:https?://|www\.)\S+
         | (?<![\w.])[\w.]{1,40}+@[a-z]{2,30}\.[a-z]{2,10}\b
         | (?<!\w)(?=[-+(nsew]?\d)(?:
@@ -56,7 +57,7 @@ def _token(match: re.Match[str]) -> Token:
     key = match[0]
     start, end = match.span()
     match match.lastgroup:
-        case "word":
+        case "plain_word" | "word":
             return Token(S.UNKNOWN, key, start, end)
         case "number" if len(key) <= _LONGEST_NUMBER:
             return Token(S.NUMBER, key, start, end, int(key))
