@@ -5,8 +5,8 @@ It does no I/O and has no clock. The service, the replay, the demo and the tests
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
-from datetime import datetime
-from typing import Any, Self
+from datetime import datetime, timedelta
+from typing import Any, Final, Self
 
 from gateway.briefing.languages import render
 from gateway.handlers import clock, desk, dispatch, reachability
@@ -23,6 +23,9 @@ from gateway.state.state import State
 
 __all__ = ["Engine", "Outcome"]
 
+# A failed turn is undone by replaying the whole journal, which must not happen at every tick.
+REST_AFTER_A_FAULT: Final = timedelta(minutes=1)
+
 
 class Engine:
     def __init__(
@@ -38,6 +41,7 @@ class Engine:
         self._media = media
         self._new_code = new_code
         self._board_link = board_link
+        self._retry_at: dict[clock.Duty, datetime] = {}
         self._state = self._rebuilt()
 
     @classmethod
@@ -58,8 +62,7 @@ class Engine:
         return self._take_turn(now, take_plan)
 
     def receive(self, incoming: Incoming) -> Outcome:
-        """The caller sees to it that each `Incoming.id` comes only once."""
-        incoming = _storable(incoming)
+        """The caller sees to it that each `Incoming.id` comes only once, and is valid Unicode."""
         outcome = self._take_turn(incoming.received_at, lambda turn: dispatch.receive(turn, incoming))
         if outcome.fault is None:
             return outcome
@@ -73,7 +76,12 @@ class Engine:
         return render(words, member.language or self._state.plan.incident.language)
 
     def tick(self, now: datetime) -> Outcome:
-        return self._take_turn(now, clock.tick)
+        """Each duty has a turn of its own, so that a fault in one stops no other."""
+        outcome = Outcome()
+        for duty in clock.duties(self._state):
+            if self._retry_at.get(duty, now) <= now:
+                outcome.add(self._do(duty, now))
+        return outcome
 
     def notify(self, news: NetworkNews, now: datetime) -> Outcome:
         return self._take_turn(now, lambda turn: reachability.take_news(turn, news))
@@ -92,7 +100,12 @@ class Engine:
 
     def next_deadline(self) -> datetime | None:
         """When `tick` next has work to do."""
-        return clock.next_deadline(self._state)
+        deadlines = (
+            max(deadline, self._retry_at.get(duty, deadline))
+            for duty in clock.duties(self._state)
+            for deadline in duty.deadlines(self._state)
+        )
+        return min(deadlines, default=None)
 
     def picture(self, now: datetime) -> dict[str, Any]:
         return picture_of(self._state.incident, now)
@@ -116,15 +129,25 @@ class Engine:
         del self._journal[position:]
         self._state = self._rebuilt()
 
+    def _do(self, duty: clock.Duty, now: datetime) -> Outcome:
+        had_failed = self._retry_at.pop(duty, None) is not None
+        outcome = self._take_turn(now, duty.do)
+        if outcome.fault:
+            self._retry_at[duty] = now + REST_AFTER_A_FAULT
+            if not had_failed:
+                outcome.add(self._take_turn(now, clock.apologise))
+        return outcome
+
     def _turn(self, now: datetime) -> Turn:
         return Turn(self._state, now, self._media, self._new_code, self._board_link)
 
-    def _take_turn(self, now: datetime, work: Callable[[Turn], None]) -> Outcome:
+    def _take_turn(self, now: datetime, work: Callable[[Turn], object]) -> Outcome:
         turn = self._turn(now)
         try:
             work(turn)
         except Exception as fault:  # noqa: BLE001 - no message may stop the service, or be half applied
-            self._state = self._rebuilt()
+            if turn.outcome.events:
+                self._state = self._rebuilt()
             return Outcome(fault=fault)
         self._journal += turn.outcome.events
         return turn.outcome
@@ -134,15 +157,3 @@ class Engine:
         for event in self._journal:
             state.apply(event)
         return state
-
-
-def _storable(incoming: Incoming) -> Incoming:
-    """JSON has no room for half a surrogate pair, and a broken emoji is no reason to lose a report."""
-
-    def whole(text: str) -> str:
-        return text.encode(errors="replace").decode()
-
-    if all(map(str.isascii, (incoming.id, incoming.sender.handle, incoming.text))):
-        return incoming
-    sender = replace(incoming.sender, handle=whole(incoming.sender.handle))
-    return replace(incoming, id=whole(incoming.id), sender=sender, text=whole(incoming.text))

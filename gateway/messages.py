@@ -111,6 +111,8 @@ class ChannelChanged:
     media: tuple[Medium, ...]
     up: bool
     reason: str = ""
+    moved: Medium | None = None
+    """The medium whose messages now go from another number, because its usual channel is down."""
 
 
 NetworkNews = Unreachable | ChannelChanged

@@ -11,7 +11,7 @@ from gateway.briefing.terms import clock, quoted
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.opening import ensure_open
 from gateway.handlers.turn import Turn
-from gateway.messages import MAX_TEXT_CHARACTERS, Address, Purpose
+from gateway.messages import Address, Purpose
 from gateway.parsers.reading import Command, Reading, Verb
 from gateway.plan import Feed
 from gateway.state.directory import COMMAND, COORDINATORS, HEAR_NAMES, REPORTERS, holds
@@ -122,7 +122,7 @@ def pass_on(exchange: Exchange, words: str) -> None:
     exchange.reply(
         say("Sent as alert {number} to {people}.", number=alert.number, people=listed(*alert.recipients))
     )
-    if QUOTE_CHARACTERS < len(words) <= MAX_TEXT_CHARACTERS:
+    if len(words) > QUOTE_CHARACTERS:
         exchange.reply(say("Only its first {limit} characters went.", limit=QUOTE_CHARACTERS))
 
 

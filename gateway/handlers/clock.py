@@ -1,30 +1,44 @@
 """What happens by itself. Every deadline follows from the journal, so a restart loses none."""
 
+from collections.abc import Callable, Iterable
 from datetime import datetime
-from itertools import chain
 from typing import Final
 
-from gateway.handlers import escalation, pieces, queries, questions, sitreps
-from gateway.handlers.response import roll_call, signals, tasks
-from gateway.handlers.review import review
+from gateway.frozen import frozen
+from gateway.handlers import escalation, pieces, questions, review, sitreps
+from gateway.handlers.response import roll_call, tasks
 from gateway.handlers.turn import Turn
 from gateway.state.state import State
-
-_WHILE_OPEN: Final = (queries, questions, escalation, signals, roll_call, sitreps)
-_ALWAYS: Final = (pieces, tasks)
+from gateway.state.text import say
 
 
-def tick(turn: Turn) -> None:
-    pieces.give_up_on_stale(turn)
-    if turn.incident.is_open:
-        review(turn)
-        questions.pass_up_unanswered(turn)
-        escalation.chase(turn)
-        roll_call.chase(turn)
-        sitreps.send_if_due(turn)
-    tasks.chase(turn)  # Those of demobilisation outlast the incident.
+@frozen
+class Duty:
+    deadlines: Callable[[State], Iterable[datetime]]
+    do: Callable[[Turn], object]
+    outlasts_the_incident: bool = False
 
 
-def next_deadline(state: State) -> datetime | None:
-    keepers = _WHILE_OPEN + _ALWAYS if state.incident.is_open else _ALWAYS
-    return min(chain.from_iterable(each.deadlines(state) for each in keepers), default=None)
+_DUTIES: Final = (
+    Duty(pieces.deadlines, pieces.give_up_on_stale, outlasts_the_incident=True),
+    Duty(review.deadlines, review.review),
+    Duty(questions.deadlines, questions.pass_up_unanswered),
+    Duty(escalation.deadlines, escalation.chase),
+    Duty(roll_call.deadlines, roll_call.chase),
+    Duty(sitreps.deadlines, sitreps.send_if_due),
+    Duty(tasks.deadlines, tasks.chase, outlasts_the_incident=True),
+)
+
+
+def duties(state: State) -> list[Duty]:
+    return [duty for duty in _DUTIES if state.incident.is_open or duty.outlasts_the_incident]
+
+
+def apologise(turn: Turn) -> None:
+    """After a fault in the gateway itself."""
+    turn.notify(
+        turn.directory.coordinators(),
+        say(
+            "The gateway failed on timed work: an alert, a SITREP or a reminder may be missing. It keeps trying."
+        ),
+    )

@@ -97,11 +97,7 @@ def apologise(turn: Turn, incoming: Incoming) -> None:
 
 
 def _exchange(turn: Turn, member: Member, incoming: Incoming) -> Exchange:
-    sender = incoming.sender
-    address = turn.directory.address_from(sender.handle) if sender.medium is Medium.API else sender
-    by_radio = address.medium is Medium.APRS and not (
-        sender.medium is Medium.API and turn.directory.named(sender.handle)
-    )
+    by_radio = turn.directory.meant_by(incoming.sender).medium is Medium.APRS
     source = Source(member.id, incoming.time, incoming.edits or incoming.id, incoming.said_by, by_radio)
     return Exchange(turn, member, source, incoming.text, incoming.group is not None, incoming.about)
 
@@ -118,7 +114,7 @@ def _hear(exchange: Exchange, incoming: Incoming) -> None:
         if first.danger or alerts.is_critical(first):  # The rest may never come.
             alerts.pass_on(exchange, exchange.text)
         return
-    _require_within_limit(exchange)
+    _require_within_limit(exchange)  # Again, since it may now be several pieces joined.
     if exchange.source.by_radio or incoming.edits or not take_choice(exchange):
         _act_on(exchange, roster.parser.read(exchange.text), incoming.edits)
 

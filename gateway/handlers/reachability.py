@@ -100,11 +100,16 @@ def _announce_channel(turn: Turn, news: ChannelChanged) -> None:
             say("{channel} is DOWN. Use your other channels.", channel=news.name),
             news.reason and f"({news.reason})",
         )
+    moved = Draft.of(say("Our usual number is DOWN. Send your texts to the number that this came from."))
     for member in turn.directory:
         routes = turn.routes(member)
         others = tuple(route for route in routes if route.medium not in news.media)
         if holds(member, COMMAND) or 0 < len(others) < len(routes):
             turn.send(member, Purpose.NOTICE, [Draft.of(text)], routes=others or (routes if news.up else ()))
+        if affected := tuple(route for route in routes if route.medium is news.moved):
+            turn.send(member, Purpose.NOTICE, [moved], routes=affected, tag=f"{news.name} moved")
+    if news.up:
+        turn.outcome.obsolete.append(f"{news.name} moved")
 
 
 def _tell_command(turn: Turn, text: Text) -> None:

@@ -28,8 +28,7 @@ _HOUR: Final = timedelta(hours=1)
 
 
 def hear_stranger(turn: Turn, incoming: Incoming) -> None:
-    sender = incoming.sender
-    address = turn.directory.address_from(sender.handle) if sender.medium is Medium.API else sender
+    address = turn.directory.meant_by(incoming.sender)
     reading = turn.state.roster.parser.read(incoming.text)
     is_public = address.medium is Medium.APRS  # Whoever heard the code could use the callsign too.
     if isinstance(reading.content, Command) and reading.content.verb is Verb.JOIN and not is_public:

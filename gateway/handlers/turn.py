@@ -32,6 +32,12 @@ class Outcome:
     refusal: str | None = None
     """Why an import did nothing."""
 
+    def add(self, later: "Outcome") -> None:
+        self.events += later.events
+        self.outgoing += later.outgoing
+        self.obsolete += later.obsolete
+        self.fault = self.fault or later.fault
+
 
 @dataclass(slots=True)
 class Turn:

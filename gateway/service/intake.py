@@ -34,9 +34,7 @@ class Intake:
         self._perhaps_stored = await self._writer.run(lambda tables: tables.inbox.ids())
 
     async def submit(self, message: Incoming) -> str:
-        # One character over the limit is enough for the engine to refuse the text.
-        text = _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", message.text[: MAX_TEXT_CHARACTERS + 1])
-        reply, stored = await self._writer.run(partial(self._take, replace(message, text=text)))
+        reply, stored = await self._writer.run(partial(self._take, _storable(message)))
         if stored:
             self._metrics.received.labels(message.sender.medium).inc()
         return reply
@@ -65,6 +63,12 @@ class Intake:
             tables.inbox.add(message, outcome.person, reply)
         self._writer.record(tables, outcome)
         return reply, outcome.keep
+
+
+def _storable(message: Incoming) -> Incoming:
+    """A broken emoji is no reason to lose a report. One character over the limit still gets it refused."""
+    text = _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", message.text[: MAX_TEXT_CHARACTERS + 1])
+    return message if text == message.text else replace(message, text=text)
 
 
 async def _changes_nothing(edit: Incoming, tables: Tables) -> bool:

@@ -47,7 +47,9 @@ class Rota:
         if not standing:
             return ChannelChanged(channel.known_as, (channel.medium,), not trouble, trouble or "")
         reason = f"{trouble}; {standing[0].name} carries our texts" if trouble else ""
-        return ChannelChanged(channel.name, (), not trouble, reason)
+        is_the_usual_one = channel is next(iter(self.health))
+        moved = channel.medium if trouble and is_the_usual_one else None
+        return ChannelChanged(channel.name, (), not trouble, reason, moved)
 
     def _is_worth_trying(self, channel: Channel, now: float) -> bool:
         health = self.health[channel]

@@ -54,7 +54,7 @@ class Player:
             self.now = due
             outcome = self.engine.tick(due)
             self._note(outcome)
-            if not outcome.events:  # A tick that failed has left its deadline where it was.
+            if not (outcome.events or outcome.fault):  # The deadline has stayed where it was.
                 return
 
     def _note(self, outcome: Outcome) -> list[Outgoing]:

@@ -64,11 +64,15 @@ class Directory:
         )
 
     def identify(self, address: Address) -> Member | None:
+        address = self.meant_by(address)
         if address.medium is Medium.API:
-            if member := self.named(address.handle):
-                return member
-            address = self.address_from(address.handle)
+            return self.named(address.handle)
         return self.members.get(self._owners.get(_key(address), ""))
+
+    def meant_by(self, sender: Address) -> Address:
+        """The API may name a sender by one of their addresses, and then speaks for that address."""
+        is_written = sender.medium is Medium.API and not self.named(sender.handle)
+        return self.address_from(sender.handle) if is_written else sender
 
     def address_from(self, written: str) -> Address:
         """An address as someone wrote it: `(787) 555-0102`, `whatsapp:+17875550102`, `1002`."""

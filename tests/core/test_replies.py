@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from gateway.handlers import booking
+from gateway.handlers import booking, sitreps
 from gateway.messages import Address, Medium
 from tests.harness import Scene
 
@@ -270,6 +270,19 @@ def test_a_fault_in_the_engine_undoes_the_turn_and_is_told(monkeypatch):
     scene.faults.clear()
     assert scene.say("smc", "RESTATE U1 TENDER3 DEP 112").startswith("#2")
     assert scene.figure("in_transit") == 210
+
+
+def test_a_fault_in_the_sitrep_stops_no_alert_is_told_once_and_is_tried_each_minute(monkeypatch):
+    scene, attempts = Scene(start="1413"), []
+    scene.say("osc", "CRIT fire on deck 2")
+    with monkeypatch.context() as patch:
+        patch.setattr(sitreps, "take_stock", lambda _, now: attempts.append(now) or 1 / 0)
+        scene.wait_until(scene.moment("1417") + timedelta(seconds=30))
+    assert attempts == [attempts[0] + timedelta(minutes=minutes) for minutes in range(3)]
+    assert "no ACK yet" in scene.told("uc", "alert")[-1]
+    assert ["timed work" in text for text in scene.told("smc", "notice")] == [True]
+    scene.faults.clear()
+    assert len(scene.at("1418").told("uc", "sitrep")) == 1
 
 
 def test_an_edit_does_not_undo_a_correction(scene):

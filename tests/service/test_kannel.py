@@ -143,10 +143,18 @@ async def test_sms_is_down_only_when_both_are(both, kannel, twilio, telegram):
     assert both.metric("gateway_channel_up", channel="Kannel") == 0
 
 
+async def test_responders_are_sent_to_the_modems_number_when_twilio_is_down(both, kannel, twilio):
+    twilio.down = True
+    await both.say("osc", "CRIT fire on pier 4")
+
+    await kannel.receives(MASTER, "usual number is DOWN")
+
+
 async def test_a_fault_in_the_standby_is_found_before_it_is_needed(both, kannel, twilio):
     kannel.secret = "another"
 
     await twilio.receives(UC, "Kannel is DOWN", "password")
+    assert not both.told("master", "DOWN")
 
 
 async def test_kannel_stands_in_for_an_unregistered_number_until_a_trial_gets_through(
