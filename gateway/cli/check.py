@@ -1,7 +1,9 @@
 """`gateway check`: the plan and the environment, through the loaders that `serve` uses."""
 
+import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
+from typing import Final
 
 from rich.console import Console
 from rich.table import Table
@@ -10,8 +12,11 @@ from gateway.cli.views import plain, table
 from gateway.files.plan import load_plan
 from gateway.messages import Medium
 from gateway.plan import Feed, PlaceKind, Plan
-from gateway.service.settings import load_settings
+from gateway.service.settings import Settings, load_settings
 from gateway.state.directory import COMMAND, Directory
+
+_FICTIONAL_NUMBER: Final = re.compile(r"\+1[0-9]{3}55501[0-9]{2}")
+"""North America keeps 555-0100 to 555-0199 for fiction, and the starter plan uses them."""
 
 
 def run(config: Path) -> None:
@@ -23,7 +28,7 @@ def run(config: Path) -> None:
     console.print(plain(f"{config} is valid: {plan.incident.name}, with {sizes}.", "bold"))
     console.print(f"Channels on: {', '.join(sorted(media)) or 'none'}.", highlight=False)
     console.print("", _who_is_told(plan, directory, media), "")
-    for warning in _warnings(plan, directory, media):
+    for warning in (*_warnings(plan, directory, media), *_unfinished(plan, directory, settings)):
         console.print(plain(f"Warning: {warning}", "yellow"))
     if settings.gateway_api_token is None:
         console.print(plain("Warning: GATEWAY_API_TOKEN is not set, so `chat` and /api/ are shut.", "yellow"))
@@ -69,3 +74,20 @@ def _warnings(plan: Plan, directory: Directory, media: Collection[Medium]) -> It
             place.id
         ):
             yield f"nobody is posted at {place.id}, so nobody hears of units inbound to it."
+
+
+def _unfinished(plan: Plan, directory: Directory, settings: Settings) -> Iterator[str]:
+    """What is easily forgotten when a channel is first turned on."""
+    fictional = [
+        member.id
+        for member in directory
+        if any(a.medium in settings.media and _FICTIONAL_NUMBER.fullmatch(a.handle) for a in member.addresses)
+    ]
+    if fictional:
+        yield f"example numbers (555-01xx) reach nobody. Replace or remove: {', '.join(fictional)}."
+    if Medium.SMS in settings.media and not plan.contact.phone:
+        yield "contact.phone is not set, so invitations and pocket cards give no number to text."
+    if Medium.TELEGRAM in settings.media and not plan.contact.telegram_bot:
+        yield "contact.telegram_bot is not set, so invitations carry no Telegram link."
+    if settings.twilio_from and (settings.gateway_public_url or "").startswith("http:"):
+        yield "GATEWAY_PUBLIC_URL is not https, so texts and board logins cross the internet unencrypted."

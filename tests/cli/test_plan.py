@@ -87,3 +87,24 @@ def test_a_plan_reads_the_same_however_it_was_saved(gateway, encoding):
 def test_a_missing_plan_points_to_init(gateway):
     result = gateway("check")
     assert (result.status, "gateway init" in result.err) == (2, True)
+
+
+TWILIO = "TWILIO_ACCOUNT_SID=AC1\nTWILIO_AUTH_TOKEN=made-up\nTWILIO_FROM=+17875550199\n"
+
+
+def test_check_names_what_is_left_to_do_once_a_channel_is_on(gateway):
+    gateway("init")
+    assert gateway("check").out.count("Warning") == 1
+    environment, plan = Path(".env"), Path("plan.toml")
+    channels = f"{TWILIO}TELEGRAM_BOT_TOKEN=1:made-up\nGATEWAY_PUBLIC_URL=http://gateway.example\n"
+    environment.write_text(environment.read_text() + channels)
+    plan.write_text(plan.read_text("utf-8").replace("+17875550100", "+17875552000"), "utf-8")
+    result = gateway("check")
+    assert result.status == 0
+    for words in ("Replace or remove: smc, osc,", "contact.phone", "contact.telegram_bot", "is not https"):
+        assert words in result.out
+
+    environment.write_text(environment.read_text().replace("http://gateway", "https://gateway"))
+    finished = re.sub(r"^#(?=\S)", "", plan.read_text("utf-8"), flags=re.MULTILINE)
+    plan.write_text(finished.replace("+178755501", "+178755521"), "utf-8")
+    assert "Warning" not in gateway("check").out
