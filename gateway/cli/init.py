@@ -20,6 +20,7 @@ def run(plan: Path) -> None:
         f"\nNext:\n  gateway serve --config {plan} --db gateway.db\nand in another terminal, in this folder:"
     )
     print("  gateway chat --as osc")
+    print("\nFor real phones, follow docs/operating.md, and start with a new database.")
 
 
 def _write_new(path: Path, text: str, mode: int) -> bool:
