@@ -36,9 +36,7 @@ def duties(state: State) -> list[Duty]:
 
 def apologise(turn: Turn) -> None:
     """After a fault in the gateway itself."""
-    turn.notify(
-        turn.directory.coordinators(),
-        say(
-            "The gateway failed on timed work: an alert, a SITREP or a reminder may be missing. It keeps trying."
-        ),
+    told = say(
+        "The gateway failed on timed work: an alert, a SITREP or a reminder may be missing. It keeps trying."
     )
+    turn.notify(turn.directory.coordinators(), told)

@@ -40,7 +40,7 @@ def hear_stranger(turn: Turn, incoming: Incoming) -> None:
 def _keep_letter(turn: Turn, incoming: Incoming, address: Address, reading: Reading) -> None:
     stranger = _noted(turn, address)
     unknown = say(
-        "This number is not registered, so nothing was counted. In an emergency, call the emergency services."
+        "You are not registered, so nothing was counted. In an emergency, call the emergency services."
     )
     if incoming.sender.medium is Medium.API:  # It costs nothing.
         _reply(turn, incoming, unknown)

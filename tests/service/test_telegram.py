@@ -57,7 +57,7 @@ async def test_telegrams_own_forms_are_read_as_the_plain_text_they_stand_for(gat
         "QUERIES",
         "?",
         "JOIN ABC123",
-        "start",
+        "?",
         "RC1 COUNT 312",
     ]
 

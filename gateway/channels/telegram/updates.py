@@ -86,7 +86,7 @@ def _spelled_out(command: re.Match[str]) -> str:
     match command["word"].lower(), command["rest"].strip():
         case "start", code if code:  # What a t.me/BOT?start=CODE link sends.
             return f"JOIN {code}"
-        case "help", "":  # Telegram's menu offers it, whereas a lone HELP is a call for help.
+        case "start" | "help", "":  # Telegram offers both, whereas a lone HELP is a call for help.
             return "?"
         case _:
             return command["word"] + command["rest"]
