@@ -6,7 +6,7 @@ Only `time`, `from` and `text` are needed. The other columns carry what a channe
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -15,13 +15,17 @@ from zoneinfo import ZoneInfo
 
 from gateway.files.errors import BadInput
 from gateway.files.moments import MomentReader, date_in, has_date
-from gateway.files.table import Table, read_table
+from gateway.files.sheets import read_sheets
+from gateway.files.sheets.form import HEADER_WITHIN_ROWS, Form
+from gateway.files.sheets.sheet import Row, Sheet
 from gateway.messages import Medium
 from gateway.plan import name_key
 from gateway.state import events
 from gateway.state.codec import decode, encode
 
-LIMIT_MEGABYTES: Final = 50
+LOG: Final = Form(
+    most_megabytes=50, most_rows=1_000_000, most_cells=10_000_000, row_word="line", holds_messages=True
+)
 LONGEST_GAP: Final = timedelta(days=31)
 """More than this between two typed rows is a slip in a date, and would be replayed one SITREP at a time."""
 
@@ -29,6 +33,7 @@ COLUMNS: Final = (
     *("time", "from", "text", "id"),
     *("via", "said_by", "sent_at", "down_since", "group", "edits", "about", "code", "earlier"),
 )
+_NEEDED: Final = COLUMNS[:3]
 _OTHER_HEADINGS: Final = {
     "time": (
         "date time",
@@ -98,11 +103,17 @@ def write_log(rows: Iterable[LogRow], zone: ZoneInfo) -> bytes:
 
 
 def read_log(path: Path, zone: ZoneInfo) -> Log:
-    table = read_table(path, COLUMNS[:3], _column_names, LIMIT_MEGABYTES)
-    log = Log([])
-    moments = _moment_reader(path, table, zone, log.warnings)
-    for line, written in table.rows:
-        cells = {name: _unguarded(cell) for name, cell in written.items() if name}
+    sheet, header = _find_header(path, read_sheets(path, LOG, _is_header))
+    log = Log([], [f"{path}: {sheet.doubt}"] if sheet.doubt else [])
+    entries = dict(_entries(path, sheet, header))
+    dates = [cells.get("date") or cells["time"] for cells in entries.values()]
+    first_day = date_in(_title(sheet, header), zone)
+    if dates and first_day is None and not any(map(has_date, dates)):
+        first_day = datetime.now(zone).date()
+        log.warnings.append(f"{path}: gives no date, so it is taken to start today.")
+    is_in_utc = _IN_UTC.search(header.cells[_column_names(header.cells).index("time")])
+    moments = MomentReader(dates, ZoneInfo("UTC") if is_in_utc else zone, first_day)
+    for line, cells in entries.items():
         try:
             if cells["time"] or cells["from"] or cells["text"]:
                 log.rows.append(_row(line, cells, moments, log.rows[-1] if log.rows else None))
@@ -134,13 +145,41 @@ def _column_names(header: Sequence[str]) -> list[str]:
     return names if "time" in names else [name.replace("date", "time") for name in names]
 
 
-def _moment_reader(path: Path, table: Table, zone: ZoneInfo, warnings: list[str]) -> MomentReader:
-    dates = [cells.get("date") or cells["time"] for _, cells in table.rows]
-    first_day = date_in(table.title, zone)
-    if table.rows and first_day is None and not any(map(has_date, dates)):
-        first_day = datetime.now(zone).date()
-        warnings.append(f"{path}: gives no date, so it is taken to start today.")
-    return MomentReader(dates, ZoneInfo("UTC") if _IN_UTC.search(table.headings["time"]) else zone, first_day)
+def _is_header(cells: Sequence[str]) -> bool:
+    return set(_NEEDED) <= set(_column_names(cells))
+
+
+def _find_header(path: Path, sheets: list[Sheet]) -> tuple[Sheet, Row]:
+    for sheet in sheets:
+        for row in sheet.rows[:HEADER_WITHIN_ROWS]:
+            if _is_header(row.cells):
+                return sheet, row
+    raise BadInput(
+        f"{path}: no header with the columns {', '.join(_NEEDED)} in the first {HEADER_WITHIN_ROWS} lines"
+    )
+
+
+def _title(sheet: Sheet, header: Row) -> list[str]:
+    """Each cell above the header, and then each row as a whole, since `March 14, 2027` may be two cells."""
+    rows = [row.filled() for row in sheet.rows[: sheet.rows.index(header)]]
+    return [*(cell for row in rows for cell in row), *map(", ".join, rows)]
+
+
+def _entries(path: Path, sheet: Sheet, header: Row) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each row's line, and its cells by the name of their column. The header may recur on each page."""
+    names = _column_names(header.cells)
+    if repeated := [name for name in filter(None, set(names)) if names.count(name) > 1]:
+        raise BadInput(f"{path}: line {header.number}: there are two columns called {min(repeated)}")
+    columns = {name: column for column, name in enumerate(names) if name}
+    width = max(column for column, heading in enumerate(header.cells, 1) if heading)
+    for line, cells in sheet.rows[sheet.rows.index(header) + 1 :]:
+        if sheet.name is None and any(cells[width:]):
+            raise BadInput(
+                f"{path}: line {line}: more cells than columns. Quote any text with a separator in it."
+            )
+        entry = {name: _unguarded(cells[at]) if at < len(cells) else "" for name, at in columns.items()}
+        if _column_names([entry["time"]]) != ["time"] or not _is_header(cells):
+            yield line, entry
 
 
 def _unguarded(cell: str) -> str:

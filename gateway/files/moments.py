@@ -7,6 +7,8 @@ from datetime import UTC, date, datetime, time, timedelta
 from typing import Final
 from zoneinfo import ZoneInfo
 
+from gateway.files.sheets.sheet import SERIAL_EPOCH
+
 _NUMERIC_DATE: Final = re.compile(r"(?<![\d:/.-])(\d{1,2})[/.-](\d{1,2})[/.-](\d{4}|\d\d)(?!\d)")
 _YEAR_FIRST: Final = re.compile(r"\d{4}[/.-]")
 _DATE: Final = re.compile(
@@ -21,9 +23,8 @@ _CLOCK: Final = re.compile(
     re.IGNORECASE,
 )
 _DATE_TIME_GROUP: Final = re.compile(r"(\d\d)(\d{4}z?) ?([a-z]{3}) ?(\d{4}|\d\d)", re.IGNORECASE)
-# What a cell shows once it has lost its format: days since 30 December 1899, or a fraction of one.
+# What a cell shows once it has lost its format: a number of days, or a fraction of one.
 _SERIAL: Final = re.compile(r"[3-7]\d{4}(?:[.,]\d+)?|0[.,]\d{3,}")
-_SERIAL_EPOCH: Final = datetime.fromisoformat("1899-12-30")
 _EXAMPLE: Final = "2027-03-14T14:02"
 _HALF_A_DAY: Final = timedelta(hours=12)
 
@@ -119,7 +120,7 @@ def _from_serial(written: str) -> str:
     if not _SERIAL.fullmatch(written):
         return written
     days = float(written.replace(",", "."))
-    moment = _SERIAL_EPOCH + timedelta(seconds=round(timedelta(days).total_seconds()))
+    moment = SERIAL_EPOCH + timedelta(seconds=round(timedelta(days).total_seconds()))
     return (moment.time() if days < 1 else moment if days % 1 else moment.date()).isoformat()
 
 

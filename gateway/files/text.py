@@ -7,19 +7,16 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, Final
 
+from gateway.files.code_pages import Decoded, decode_legacy
 from gateway.files.errors import BadInput
 
+OFFICE_MARKS: Final = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS: Final = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# What Windows, macOS and DOS have used for the gateway's three languages, the likeliest first.
-_CODE_PAGES: Final = ("cp1252", "mac_roman", "cp850")
-_EXPECTED: Final = frozenset(
-    "áàâçéèêëíîïñóôúùûüœÁÀÂÇÉÈÊÍÑÓÚ¿¡°«»\N{NO-BREAK SPACE}\N{EN DASH}\N{RIGHT SINGLE QUOTATION MARK}"
 )
 
 
@@ -36,26 +33,35 @@ def read_bytes(path: Path, limit_megabytes: int) -> bytes:
 
 
 def read_text(path: Path, limit_megabytes: int) -> str:
-    """The file's text, with every line ending in `\\n`."""
+    """For a caller that has no way to warn, so a file that is plainly garbled is refused."""
     data = read_bytes(path, limit_megabytes)
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise BadInput(f"{path}: this is an office document; save it as plain text (for a log, CSV)")
+    if data.startswith(OFFICE_MARKS):
+        raise BadInput(f"{path}: this is an office document; save it as plain text")
+    decoded = decode(path, data)
+    if decoded.is_garbled:
+        raise BadInput(f"{path}: {decoded.doubt}")
+    return decoded.text
+
+
+def decode(path: Path, data: bytes) -> Decoded:
+    """Every line of the text ends in `\\n`."""
     try:
-        text = _decode(data)
+        decoded = _decode(data)
     except UnicodeDecodeError as error:
         raise BadInput(
             f"{path}: byte {error.start} is not valid {error.encoding}; save it as UTF-8"
         ) from None
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\N{BOM}").rstrip("\x1a\0"))
+    text = re.sub(r"\r+\n|\r", "\n", decoded.text.lstrip("\N{BOM}").rstrip("\x1a\0"))
+    return decoded._replace(text=text)
 
 
 def read_lines(stream: BinaryIO) -> Iterator[str]:
     """Each line as it comes, for someone who is typing. Only `\\n` ends one."""
     first = stream.readline()
     if _is_unmarked_utf16(first) or first.startswith(tuple(mark for mark, _ in _MARKS)):
-        lines: Iterable[str] = _decode(first + stream.read(), "replace").removesuffix("\n").split("\n")
+        lines: Iterable[str] = _decode(first + stream.read(), "replace").text.removesuffix("\n").split("\n")
     else:
-        lines = (_decode(line, "replace") for line in chain([first] if first else [], stream))
+        lines = (_decode(line, "replace").text for line in chain([first] if first else [], stream))
     return (line.lstrip("\N{BOM}").rstrip("\r\n") for line in lines)
 
 
@@ -63,18 +69,13 @@ def _is_unmarked_utf16(data: bytes) -> bool:
     return b"\0\0" in (data[0:4:2], data[1:4:2])
 
 
-def _decode(data: bytes, errors: str = "strict") -> str:
+def _decode(data: bytes, errors: str = "strict") -> Decoded:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding, errors)
+            return Decoded(data.decode(encoding, errors))
     if _is_unmarked_utf16(data):
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors)
+        return Decoded(data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors))
     try:
-        return data.decode("utf-8")
+        return Decoded(data.decode("utf-8"))
     except UnicodeDecodeError:
-        mostly = data.decode("utf-8", "replace")
-        if sum(character in _EXPECTED for character in mostly) > mostly.count("\N{REPLACEMENT CHARACTER}"):
-            return mostly  # UTF-8 with a stray byte.
-        # Statistical detectors go wrong on a file with three accents in it; the languages are known.
-        readings = (data.decode(page, errors="replace") for page in _CODE_PAGES)
-        return max(readings, key=lambda text: sum(character in _EXPECTED for character in text))
+        return decode_legacy(data)

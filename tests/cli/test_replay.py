@@ -10,7 +10,8 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from tests.harness import HARBOUR
+from gateway.files.log import read_log
+from tests.harness import HARBOUR, PLAN
 
 LOG = """\
 time,from,text,id
@@ -57,8 +58,10 @@ def test_replay_prints_the_picture_and_what_would_be_sent_and_stores_nothing(rep
         .replace(":20,", ":20 PM,")
         .replace(":35,", ":35 PM,"),
         LOG.replace("2027-03-14T", "14 Mar 2027 "),
+        f'"Radio log, sector 2\n{LOG}',
+        f'"Aurelia" <radio log>\n{LOG}Time,From,Text,ID\n',
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_a_log_reads_the_same_however_it_was_saved(replay, saved):
     assert replay(saved, "--json").out == replay(LOG, "--json").out
@@ -84,8 +87,12 @@ def test_a_log_reads_the_same_however_it_was_saved(replay, saved):
         (LOG.replace('110",c', "110,c"), "line 4: check the quotes"),
         (LOG.replace(",smc,", ",,"), "line 2: from: empty"),
         (b"PK\x03\x04", "not a workbook"),
+        (b"\xd0\xcf\x11\xe0", "not a workbook"),
+        ("%PDF-1.7", "a document or a web page"),
+        (LOG.replace(",id", ",Text"), "line 1: there are two columns called text"),
+        (LOG + "," * 10_000_000 + "x", "limit of 10,000,000 cells"),
     ],
-    ids=range(11),
+    ids=range(15),
 )
 def test_a_bad_log_is_refused_with_its_line_and_cause(replay, content, message):
     result = replay(content, "--json")
@@ -112,8 +119,9 @@ time,from,text
         "DTG,Call sign,Text\n150350Z MAR 27,master,SOB 200\n0358Z,cox3,DEP 112\n0405Z,ls1,{}",
         "Date/Time (UTC),Sender,Message\n2027-03-15 0350,master,SOB 200\n358,cox3,DEP 112\n4:05 am,ls1,{}",
         "Date,Time,From,Text\n46460,0.993055556,master,SOB 200\n,46460.998611,cox3,DEP 112\n46461,5,ls1,{}",
+        "Radio log March 14, 2027\nTime,From,Text\n2350,master,SOB 200\n2358,cox3,DEP 112\n5,ls1,{}",
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_paper_radio_log_reads_however_it_was_typed(replay, typed):
     result = replay(typed.format("TENDER3 ARR 110"), "--json")
@@ -170,6 +178,25 @@ def test_a_log_reads_from_a_workbook(replay, save):
     save(file := io.BytesIO())
     result = replay(file.getvalue(), "--json")
     assert (result.err, result.out) == ("", replay(RADIO_LOG, "--json").out)
+
+
+def test_a_stray_cell_far_away_is_refused_before_the_workbook_is_loaded(replay):
+    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
+        book.add_worksheet().write("XFD1048576", "x")
+    assert "Delete any stray cell" in replay(file.getvalue()).err
+
+
+def test_a_message_may_hold_what_looks_like_more_rows_or_like_damage(tmp_path):
+    (tmp_path / "log.csv").write_text('time,from,text\n1402,rc1,"IN Ana\nTom, Jan, Eva"\n1403,rc1,a\0b;\n')
+    rows = read_log(tmp_path / "log.csv", PLAN.incident.timezone).rows
+    assert [row.text for row in rows] == ["IN Ana\nTom, Jan, Eva", "a\0b;"]
+
+
+def test_another_alphabets_code_page_is_warned_of_in_a_log_and_refused_in_a_plan(replay, gateway):
+    result = replay(f"{RADIO_LOG}2027-03-15T00:09,rc1,IN 王伟\n".encode("gbk"), "--json")
+    assert (result.status, "log.csv: not UTF-8" in result.err) == (0, True)
+    Path("plan.toml").write_bytes('[incident]\nname = "Аврора"\n'.encode("cp1251"))
+    assert "plan.toml: not UTF-8" in gateway("replay", "log.csv", "--config", "plan.toml").err
 
 
 def test_a_unit_with_nobody_on_it_is_typed_for_and_what_was_assumed_is_said(replay):

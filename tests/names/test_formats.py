@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from random import Random
@@ -7,9 +8,10 @@ import pytest
 import xlsxwriter
 
 from gateway.files.errors import BadInput
-from gateway.files.manifest import read_manifest
+from gateway.files.manifest import MANIFEST, read_manifest
 from gateway.names.index import NameIndex
 from gateway.names.listed import Listed
+from tests.names.conftest import Read
 from tests.names.writers import Sheets, save
 
 TITANIC = Path(__file__).parents[3] / "shared" / "data" / "titanic3.csv"
@@ -68,13 +70,41 @@ def test_the_fal_forms_in_every_format_under_any_file_name(tmp_path: Path, exten
 def test_text_as_each_system_saves_it(tmp_path: Path, encoding: str, separator: str, line_end: str) -> None:
     path = tmp_path / "list.csv"
     path.write_bytes(f"Prénom{separator}Nom{line_end}José{separator}Núñez{line_end}".encode(encoding))
-    assert read_manifest(path).people == [Listed("Núñez, José")]
+    manifest = read_manifest(path)
+    assert (manifest.people, manifest.warnings) == ([Listed("Núñez, José")], [])
 
 
-def test_an_unknown_code_page_is_warned_of(tmp_path: Path) -> None:
-    path = tmp_path / "list.csv"
-    path.write_bytes("Name\nИванов Пётр\n".encode("cp1251"))
-    assert "garbled" in read_manifest(path).warnings[0]
+@pytest.mark.parametrize("name", ["Håkan Berg", "João Mendes", "Jürgen Groß", "Seán O’Brien", "MARÍA PEÑA"])
+def test_one_western_name_is_enough_to_tell_the_code_page(tmp_path: Path, name: str) -> None:
+    (tmp_path / "list.csv").write_bytes(f"Name\n{name}\n".encode("cp1252"))
+    manifest = read_manifest(tmp_path / "list.csv")
+    assert (manifest.people, manifest.warnings) == ([Listed(name)], [])
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        "王伟".encode("gbk"),
+        "陳志明".encode("big5"),
+        "山田 太郎".encode("shift_jis"),
+        "김민준".encode("cp949"),
+        "Иванов Пётр".encode("cp1251"),
+        "Michał Kamiński".encode("cp1250"),
+        "Ayşe Yılmaz".encode("cp1254"),
+        "José Núñez".encode() + b"\xff",
+    ],
+)
+def test_another_code_page_is_warned_of_and_costs_nobody_their_place(tmp_path: Path, saved: bytes) -> None:
+    (tmp_path / "list.csv").write_bytes(b"Name,Cabin\nAna Ruiz,1\n" + saved + b",2\n")
+    manifest = read_manifest(tmp_path / "list.csv")
+    assert [person.cabin for person in manifest.people] == ["1", "2"]
+    assert "not UTF-8" in manifest.warnings[0]
+
+
+@pytest.mark.parametrize("title", ['"Ocean Star', '"Ocean Star\nVoyage 12",'])
+def test_quotes_in_a_title_do_not_hide_the_header(read: Read, title: str) -> None:
+    manifest = read(f'{title}\nName,Cabin\n"Ruiz, Ana",101\nJan Berg,102\n')
+    assert manifest.people == [Listed("Ruiz, Ana", "101"), Listed("Jan Berg", "102")]
 
 
 def test_a_workbook_with_merged_cells_a_hidden_sheet_and_notes(tmp_path: Path) -> None:
@@ -102,6 +132,7 @@ def test_a_workbook_with_merged_cells_a_hidden_sheet_and_notes(tmp_path: Path) -
         (b"Name,Cabin\n", "nobody under the header"),
         (b"Ana Ruiz,101\n", "no header for the names .* --column name=B"),
         (b"%PDF-1.7", "a document or a web page"),
+        (b"<!doctype html>\n<table>\nName\n", "a document or a web page"),
         (b"Name\nAna\0Ruiz\n", "row 2: has a NUL byte"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "damaged"),
@@ -120,9 +151,9 @@ def test_a_refusal_names_the_file_and_the_cause(tmp_path: Path, content: bytes, 
 
 def test_the_row_limit_counts_people_on_all_sheets(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     path = save(tmp_path / "list.xlsx", FAL_FORMS)
-    monkeypatch.setattr("gateway.files.manifest.limits.LIMIT_ROWS", 3)
+    monkeypatch.setattr("gateway.files.manifest.reader.MANIFEST", replace(MANIFEST, most_rows=3))
     assert read_manifest(path).people == PEOPLE
-    monkeypatch.setattr("gateway.files.manifest.limits.LIMIT_ROWS", 2)
+    monkeypatch.setattr("gateway.files.manifest.reader.MANIFEST", replace(MANIFEST, most_rows=2))
     with pytest.raises(BadInput, match="limit of 2 rows"):
         read_manifest(path)
 

@@ -6,12 +6,12 @@ from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from typing import Final, Literal
 
+from gateway.files.sheets.sheet import SERIAL_EPOCH
 from gateway.names.words import words_of
 
 DateOrder = Literal["dmy", "mdy"]
 
 _EARLIEST_YEAR: Final = 1800
-_SPREADSHEET_EPOCH: Final = date(1899, 12, 30)
 _TIME_OF_DAY: Final = re.compile(r"T?\d{1,2}:\d\d.*")
 _DAY_FIRST_HEADING: Final = re.compile(r"(dd|jj)\W?mm|\bd\Wm\W", re.IGNORECASE)
 _MONTH_FIRST_HEADING: Final = re.compile(r"(?<![ya]\W)(?<![ya])mm\W?(dd|jj)|\bm\Wd\W", re.IGNORECASE)
@@ -43,7 +43,7 @@ class BirthReader:
     def _readings(self, written: str) -> dict[DateOrder | None, date]:
         """Each date that this could be, by the order that it takes. None stands for any order."""
         if re.fullmatch(r"\d{5}([.,]0+)?", written):
-            day = _SPREADSHEET_EPOCH + timedelta(days=int(written[:5]))
+            day = SERIAL_EPOCH.date() + timedelta(days=int(written[:5]))
             return {None: day} if day <= self._today else {}
         dates = {order: self._date(*parts) for order, parts in _arrangements(written).items()}
         return {order: day for order, day in dates.items() if day}

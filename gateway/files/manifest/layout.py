@@ -8,10 +8,10 @@ from typing import Final
 
 from gateway.files.errors import BadInput
 from gateway.files.manifest.headings import Field, field_of, is_known, names_a_person
-from gateway.files.manifest.sheet import Row, column_letter, column_number
+from gateway.files.sheets.form import HEADER_WITHIN_ROWS
+from gateway.files.sheets.sheet import Row, column_letter, column_number
 from gateway.names.words import words_of
 
-HEADER_WITHIN_ROWS: Final = 50
 NAME_FIELDS: Final = (Field.NAME, Field.FAMILY, Field.GIVEN)
 
 _TITLE_BLOCK_ROWS: Final = 10

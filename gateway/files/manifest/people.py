@@ -10,7 +10,7 @@ from gateway.files.manifest.births import AmbiguousDateError, BirthReader, DateO
 from gateway.files.manifest.captions import says_crew
 from gateway.files.manifest.headings import Field, field_of
 from gateway.files.manifest.layout import Layout
-from gateway.files.manifest.sheet import Row
+from gateway.files.sheets.sheet import Row
 from gateway.names.listed import Listed
 from gateway.names.titles import LEADING_TITLES, TITLES
 from gateway.names.words import words_of

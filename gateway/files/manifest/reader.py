@@ -6,32 +6,31 @@ from typing import Final
 
 from gateway.files.errors import BadInput
 from gateway.files.manifest.births import DateOrder
-from gateway.files.manifest.delimited import read_delimited
 from gateway.files.manifest.doubts import doubts_about
 from gateway.files.manifest.layout import (
-    HEADER_WITHIN_ROWS,
     NAME_FIELDS,
     Overrides,
+    evidence,
     find_header,
     layout_under,
     overridden,
     parse_overrides,
 )
-from gateway.files.manifest.limits import LIMIT_MEGABYTES, check_people
 from gateway.files.manifest.people import PeopleReader
 from gateway.files.manifest.result import Column, Manifest, Skipped
-from gateway.files.manifest.sheet import Row, Sheet, column_letter, tidy
 from gateway.files.manifest.tables import Divider, RowError, Table
-from gateway.files.text import read_bytes
+from gateway.files.sheets import read_sheets
+from gateway.files.sheets.form import HEADER_WITHIN_ROWS, Form
+from gateway.files.sheets.sheet import Row, Sheet, column_letter, tidy
 
-_WORKBOOK_MARKS: Final = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+MANIFEST: Final = Form(most_megabytes=20, most_rows=50_000, most_cells=5_000_000)
 
 
 def read_manifest(path: Path, overrides: Sequence[str] = (), dates: DateOrder | None = None) -> Manifest:
     """`overrides` are each `FIELD=HEADER`. Raises BadInput."""
     chosen = parse_overrides(overrides)
-    sheets = _read_sheets(path, chosen)
-    manifest = Manifest()
+    sheets = read_sheets(path, MANIFEST, lambda cells: evidence(cells, chosen))
+    manifest = Manifest(warnings=[sheet.doubt for sheet in sheets if sheet.doubt])
     tables = [
         (sheet, table)
         for sheet, header in zip(sheets, _headers(path, sheets, chosen), strict=True)
@@ -42,16 +41,6 @@ def read_manifest(path: Path, overrides: Sequence[str] = (), dates: DateOrder | 
         _add_table(manifest, sheet, table, dates)
     manifest.warnings += doubts_about(manifest)
     return manifest
-
-
-def _read_sheets(path: Path, overrides: Overrides) -> list[Sheet]:
-    """The format is told by the content, since lists arrive under any extension."""
-    data = read_bytes(path, LIMIT_MEGABYTES)
-    if not data.startswith(_WORKBOOK_MARKS):
-        return [read_delimited(path, overrides)]
-    from gateway.files.manifest.workbook import read_workbook
-
-    return read_workbook(path, data)
 
 
 def _headers(path: Path, sheets: list[Sheet], overrides: Overrides) -> list[Row | None]:
@@ -124,6 +113,6 @@ def _check_tables(path: Path, tables: list[Table], overrides: Overrides) -> None
             known = ", ".join(f"{column_letter(at)} ({tidy(cell)})" for at, cell in enumerate(headers[0]))
             raise BadInput(f"{path}: --column {field}={wanted}: no such column. There are {known}.")
     count = sum(len(table.entries) for table in tables)
-    check_people(path, count)
+    MANIFEST.check_entries(path, count)
     if not count:
         raise BadInput(f"{path}: there is nobody under the header")

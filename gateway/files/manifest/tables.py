@@ -8,7 +8,7 @@ from gateway.files.manifest.headings import Field
 from gateway.files.manifest.layout import Layout, Overrides, is_header, layout_under, stacked
 from gateway.files.manifest.people import Entry, name_in
 from gateway.files.manifest.result import Skipped
-from gateway.files.manifest.sheet import Row, Sheet
+from gateway.files.sheets.sheet import Row, Sheet
 
 
 class RowError(ValueError):

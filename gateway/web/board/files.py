@@ -11,8 +11,7 @@ from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.responses import HTMLResponse
 
 from gateway.files.errors import BadInput
-from gateway.files.manifest import Manifest, read_manifest
-from gateway.files.manifest.limits import LIMIT_BYTES, LIMIT_MEGABYTES
+from gateway.files.manifest import MANIFEST, Manifest, read_manifest
 from gateway.state.directory import HEAR_DEATHS, holds
 from gateway.web.board.access import Actor, LoggedIn
 from gateway.web.board.drawing import draw
@@ -32,9 +31,10 @@ async def manifest(
     """The body is the file. Without `load`, this only shows how it would be read."""
     if not holds(member, HEAR_DEATHS):
         raise HTTPException(HTTPStatus.FORBIDDEN, "That is for uc, smc and accountability.")
-    content = await body_within(request, LIMIT_BYTES)
+    content = await body_within(request, MANIFEST.most_bytes)
     if content is None:
-        raise HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"The file is over {LIMIT_MEGABYTES} MB.")
+        reason = f"The file is over {MANIFEST.most_megabytes} MB."
+        raise HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, reason)
     found = await asyncio.to_thread(_read, content)
     answer = await host.load_manifest(found.people, whole) if load else None
     if answer and answer.refusal:

@@ -1,8 +1,8 @@
-"""A list saved as XLSX, XLS or ODS."""
+"""A table saved as XLSX, XLS or ODS."""
 
 import io
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, time, timedelta
 from pathlib import Path
 from typing import Final
 
@@ -16,18 +16,18 @@ from python_calamine import (
 )
 
 from gateway.files.errors import BadInput
-from gateway.files.manifest.archive import check_archive
-from gateway.files.manifest.limits import check_area, check_rows
-from gateway.files.manifest.sheet import Row, Sheet
+from gateway.files.sheets.archive import check_archive
+from gateway.files.sheets.form import Form
+from gateway.files.sheets.sheet import Row, Sheet
 
 _LARGEST_PARTY: Final = 30
 
 
-def read_workbook(path: Path, data: bytes) -> list[Sheet]:
+def read_workbook(path: Path, data: bytes, form: Form) -> list[Sheet]:
     if data.startswith(b"PK"):
-        check_archive(path, data)
+        check_archive(path, data, form)
     try:
-        return list(_sheets(path, CalamineWorkbook.from_filelike(io.BytesIO(data))))
+        return list(_sheets(path, CalamineWorkbook.from_filelike(io.BytesIO(data)), form))
     except PasswordError:
         raise BadInput(f"{path}: the workbook has a password; save a copy without one") from None
     except BaseException as error:
@@ -37,7 +37,7 @@ def read_workbook(path: Path, data: bytes) -> list[Sheet]:
         raise
 
 
-def _sheets(path: Path, workbook: CalamineWorkbook) -> Iterator[Sheet]:
+def _sheets(path: Path, workbook: CalamineWorkbook, form: Form) -> Iterator[Sheet]:
     row_count = 0
     for about in workbook.sheets_metadata:
         if about.visible != SheetVisibleEnum.Visible:
@@ -45,21 +45,27 @@ def _sheets(path: Path, workbook: CalamineWorkbook) -> Iterator[Sheet]:
         elif about.typ == SheetTypeEnum.WorkSheet:
             source = workbook.get_sheet_by_name(about.name)
             last_row, last_column = source.end or (0, 0)
-            check_area(path, (last_row + 1) * (last_column + 1))
+            form.check_area(path, (last_row + 1) * (last_column + 1))
             grid = enumerate(source.to_python(skip_empty_area=False), 1)
             filled = [(number, cells) for number, cells in grid if cells.count("") < len(cells)]
             row_count += len(filled)
-            check_rows(path, row_count)
+            form.check_rows(path, row_count)
             rows = [Row(number, list(map(_text, cells))) for number, cells in filled]
             yield Sheet(about.name, [row for row in rows if any(row.cells)], merged=_merged(source, rows))
 
 
 def _text(cell: object) -> str:
-    if isinstance(cell, str):
-        return cell.strip()
-    if isinstance(cell, float) and cell.is_integer():
-        return str(int(cell))
-    return cell.isoformat()[:10] if isinstance(cell, date) else str(cell)
+    match cell:
+        case str():
+            return cell.strip()
+        case float() if cell.is_integer():
+            return str(int(cell))
+        case date() | time():
+            return cell.isoformat()
+        case timedelta():  # A time of day in ODS, or in a cell formatted as [h]:mm.
+            return str(cell % timedelta(days=1))
+        case _:
+            return str(cell)
 
 
 def _merged(source: CalamineSheet, rows: list[Row]) -> dict[tuple[int, int], str]:

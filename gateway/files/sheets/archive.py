@@ -13,8 +13,8 @@ from typing import Final
 from zipfile import BadZipFile, ZipFile
 
 from gateway.files.errors import BadInput
-from gateway.files.manifest.limits import LIMIT_BYTES, LIMIT_MEGABYTES, check_area, check_rows
-from gateway.files.manifest.sheet import column_number
+from gateway.files.sheets.form import Form
+from gateway.files.sheets.sheet import column_number
 
 _XLSX_FILLED_CELL: Final = re.compile(
     rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,3})(\d{1,9})[^<>]*(?<!/)><(?!/)"""
@@ -25,24 +25,24 @@ _ODS_ELEMENT: Final = re.compile(
 _ODS_REPEATS: Final = re.compile(rb"""-repeated=["'](\d{1,12})""")
 
 
-def check_archive(path: Path, data: bytes) -> None:
-    parts = _unpack(path, data)
+def check_archive(path: Path, data: bytes, form: Form) -> None:
+    parts = _unpack(path, data, form)
     if "content.xml" in parts:
-        check_area(path, max(_ods_areas(parts["content.xml"]), default=0))
+        form.check_area(path, max(_ods_areas(parts["content.xml"]), default=0))
     elif any(name.endswith("workbook.xml") for name in parts):
         for name, part in parts.items():
             if "worksheets/" in name:
-                _check_xlsx_sheet(path, part)
+                _check_xlsx_sheet(path, part, form)
     else:
-        raise BadInput(f"{path}: not an XLSX or ODS workbook; unpack it, or save the list as one of those")
+        raise BadInput(f"{path}: not an XLSX or ODS workbook; unpack it, or save the table as one of those")
 
 
-def _unpack(path: Path, data: bytes) -> dict[str, bytes]:
+def _unpack(path: Path, data: bytes, form: Form) -> dict[str, bytes]:
     try:
         with ZipFile(io.BytesIO(data)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > LIMIT_BYTES:
+            if sum(part.file_size for part in archive.infolist()) > form.most_bytes:
                 raise BadInput(
-                    f"{path}: unpacks to more than the limit of {LIMIT_MEGABYTES} MB; save it as CSV"
+                    f"{path}: unpacks to more than the limit of {form.most_megabytes} MB; save it as CSV"
                 )
             # A part that is longer than it claims fails its checksum here.
             return {part.filename: archive.open(part).read(part.file_size + 1) for part in archive.infolist()}
@@ -50,12 +50,12 @@ def _unpack(path: Path, data: bytes) -> dict[str, bytes]:
         raise BadInput(f"{path}: damaged, or not a workbook ({error}); ask for it again") from None
 
 
-def _check_xlsx_sheet(path: Path, xml: bytes) -> None:
+def _check_xlsx_sheet(path: Path, xml: bytes, form: Form) -> None:
     cells = _XLSX_FILLED_CELL.findall(xml)
     rows, columns = {row for _, row in cells}, {column for column, _ in cells}
-    check_rows(path, len(rows))
+    form.check_rows(path, len(rows))
     width = max((column_number(column.decode()) + 1 for column in columns), default=0)
-    check_area(path, width * max(map(int, rows), default=0))
+    form.check_area(path, width * max(map(int, rows), default=0))
 
 
 def _ods_areas(xml: bytes) -> Iterator[int]:

@@ -4,8 +4,12 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from string import ascii_uppercase
 from typing import Final, NamedTuple
+
+SERIAL_EPOCH: Final = datetime.fromisoformat("1899-12-30")
+"""A date cell that has lost its format shows the days since then."""
 
 _UNPRINTED: Final = re.compile(
     r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\ufeff]|_x000D_"
@@ -33,6 +37,8 @@ class Sheet:
     is_hidden: bool = False
     merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """By row number and column, the text of a cell above that is merged with this one."""
+    doubt: str | None = None
+    """A warning, if the letters may have been misread."""
 
     def place(self, row: int) -> str:
         return f"row {row}" if self.name is None else f'sheet "{self.name}", row {row}'

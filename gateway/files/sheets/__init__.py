@@ -1,0 +1,18 @@
+"""Rows of text from a file as people really save it: a workbook, or text with any separator."""
+
+from pathlib import Path
+
+from gateway.files.sheets.delimited import Evidence, read_delimited
+from gateway.files.sheets.form import Form
+from gateway.files.sheets.sheet import Sheet
+from gateway.files.text import OFFICE_MARKS, read_bytes
+
+
+def read_sheets(path: Path, form: Form, evidence: Evidence) -> list[Sheet]:
+    """The format is told by the content, since files arrive under any extension. Raises BadInput."""
+    data = read_bytes(path, form.most_megabytes)
+    if not data.startswith(OFFICE_MARKS):
+        return [read_delimited(path, data, form, evidence)]
+    from gateway.files.sheets.workbook import read_workbook
+
+    return read_workbook(path, data, form)
