@@ -1,6 +1,7 @@
 """The tables as an XLSX workbook, a sheet for each."""
 
 import io
+import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime
@@ -9,19 +10,27 @@ from typing import Any, Final
 from gateway.exports import communications, people, tallies, times, wording
 from gateway.exports.dossier import Dossier
 from gateway.exports.history import history_of
+from gateway.exports.paper import is_on_letter
 from gateway.exports.table import Cell, Table
+from gateway.names.words import is_unspaced
 
 _HEADER_ROW: Final = 3
-_WRAPS_FROM_CHARACTERS: Final = 22
 _FILTER_BUTTON_CHARACTERS: Final = 4
+_LINE_POINTS: Final = 15
+_HIGHEST_ROW_POINTS: Final = 409
+_LETTER: Final = 1
+_A4: Final = 9
+_HEADING: Final = {"bold": True, "font_color": "white", "bg_color": "#14314F"}
+# The indent keeps a figure from running into the next column, and its heading from under the filter button.
+_RIGHT: Final = {"align": "right", "indent": 2}
 _STYLES: Final[dict[str, dict[str, object]]] = {
     "title": {"bold": True, "font_size": 14},
     "note": {"font_color": "#555555"},
-    "heading": {"bold": True, "font_color": "white", "bg_color": "#14314F"},
+    "heading": _HEADING,
+    "number heading": _HEADING | _RIGHT,
     # Excel's quote prefix keeps a text from becoming a formula when someone edits its cell.
-    "text": {"valign": "top", "quote_prefix": True},
-    "prose": {"valign": "top", "quote_prefix": True, "text_wrap": True},
-    "number": {"valign": "top", "num_format": "0"},
+    "text": {"valign": "top", "quote_prefix": True, "text_wrap": True},
+    "number": {"valign": "top", "num_format": "0", **_RIGHT},
     "time": {"valign": "top", "align": "left", "num_format": "yyyy-mm-dd hh:mm"},
     "date": {"valign": "top", "align": "left", "num_format": "yyyy-mm-dd"},
 }
@@ -66,23 +75,36 @@ class _Sheet:
         self._head(table)
         for row, cells in enumerate(table.rows, _HEADER_ROW + 1):
             for column, cell in enumerate(cells):
-                self._put(row, column, cell, wraps=widths[column] >= _WRAPS_FROM_CHARACTERS)
+                self._put(row, column, cell)
+            # LibreOffice leaves a row at one line, and hides the rest, unless the file gives its height.
+            if (lines := max(map(_line_count, cells, widths), default=1)) > 1:
+                self._sheet.set_row(row, min(lines * _LINE_POINTS, _HIGHEST_ROW_POINTS))
         self._sheet.autofilter(_HEADER_ROW, 0, _HEADER_ROW + len(table.rows), len(widths) - 1)
         self._sheet.freeze_panes(_HEADER_ROW + 1, 0)
-        self._sheet.repeat_rows(0, _HEADER_ROW)
-        self._sheet.set_landscape()
-        self._sheet.fit_to_pages(1, 0)
+        self._set_up_pages()
+
+    def _set_up_pages(self) -> None:
+        sheet = self._sheet
+        sheet.set_paper(_LETTER if is_on_letter(self._dossier.plan) else _A4)
+        sheet.set_landscape()
+        sheet.set_margins(left=0.4, right=0.4)
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0, _HEADER_ROW)
+        sheet.set_footer("&RPage &P of &N")
 
     def _head(self, table: Table) -> None:
         sheet, dossier = self._sheet, self._dossier
         as_of, zone = times.in_full(dossier.as_of, dossier.zone), times.zone_name(dossier.as_of, dossier.zone)
+        sheet.set_row(0, 1.5 * _LINE_POINTS)
         sheet.write_string(0, 0, f"{_title(dossier)}: {table.title}", self._styles["title"])
         sheet.write_string(1, 0, f"As of {as_of}. Times are {zone}.", self._styles["note"])
         for column, (heading, width) in enumerate(table.columns.items()):
             sheet.set_column(column, column, width + _FILTER_BUTTON_CHARACTERS)
-            sheet.write_string(_HEADER_ROW, column, heading, self._styles["heading"])
+            is_numeric = any(isinstance(cell, int) for row in table.rows for cell in row[column : column + 1])
+            style = self._styles["number heading" if is_numeric else "heading"]
+            sheet.write_string(_HEADER_ROW, column, heading, style)
 
-    def _put(self, row: int, column: int, cell: Cell, wraps: bool) -> None:
+    def _put(self, row: int, column: int, cell: Cell) -> None:
         sheet, styles = self._sheet, self._styles
         match cell:
             case None | "":
@@ -95,7 +117,16 @@ class _Sheet:
             case int():
                 sheet.write_number(row, column, cell, styles["number"])
             case _:
-                sheet.write_string(row, column, _literal(str(cell)), styles["prose" if wraps else "text"])
+                sheet.write_string(row, column, _literal(str(cell)), styles["text"])
+
+
+def _line_count(cell: Cell, width: int) -> int:
+    """On the high side, since the room for the filter button is not counted and the font is not known."""
+    if not isinstance(cell, str):
+        return 1
+    if not cell.isascii():
+        cell = "".join(character * (2 if is_unspaced(character) else 1) for character in cell)
+    return sum(len(textwrap.wrap(line, width)) if len(line) > width else 1 for line in cell.split("\n"))
 
 
 def _literal(text: str) -> str:

@@ -9,6 +9,7 @@ from typing import Final
 
 from gateway.exports import aar, cap, cards, ics209, ics214, ics309, log, sitrep, tags, workbook
 from gateway.exports.dossier import Dossier, Unavailable
+from gateway.exports.paper import Paper
 from gateway.exports.pdf.typesetting import Typesetter
 from gateway.files.errors import BadInput
 from gateway.store.traffic import read_everything
@@ -17,15 +18,7 @@ DEFAULT_TAG_COUNT: Final = 100
 
 
 @dataclass(frozen=True, slots=True)
-class Paper:
-    filename: str
-    media_type: str
-    content: bytes
-    warnings: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class _Order:
+class _Job:
     dossier: Dossier
     typesetter: Typesetter
     person: str | None
@@ -36,49 +29,47 @@ class _Order:
 class _Kind:
     description: str
     suffix: str
-    write: Callable[[_Order], bytes]
+    write: Callable[[_Job], bytes]
     quotes_messages: bool = False
 
 
 _KINDS: Final = {
-    "sitrep": _Kind("IAMSAR situation report (text)", "txt", lambda order: sitrep.write(order.dossier)),
+    "sitrep": _Kind("IAMSAR situation report (text)", "txt", lambda job: sitrep.write(job.dossier)),
     "ics209": _Kind(
-        "ICS 209 status summary (PDF)", "pdf", lambda order: ics209.write(order.dossier, order.typesetter)
+        "ICS 209 status summary (PDF)", "pdf", lambda job: ics209.write(job.dossier, job.typesetter)
     ),
     "ics309": _Kind(
         "ICS 309 communications log (PDF)",
         "pdf",
-        lambda order: ics309.write(order.dossier, order.typesetter),
+        lambda job: ics309.write(job.dossier, job.typesetter),
         quotes_messages=True,
     ),
     "ics214": _Kind(
         "ICS 214 activity logs (PDF)",
         "pdf",
-        lambda order: ics214.write(order.dossier, order.typesetter, order.person),
+        lambda job: ics214.write(job.dossier, job.typesetter, job.person),
         quotes_messages=True,
     ),
-    "aar": _Kind(
-        "After-action report (PDF)", "pdf", lambda order: aar.write(order.dossier, order.typesetter)
-    ),
+    "aar": _Kind("After-action report (PDF)", "pdf", lambda job: aar.write(job.dossier, job.typesetter)),
     "workbook": _Kind(
-        "Tallies, trips, queries, names and tags (XLSX)", "xlsx", lambda order: workbook.write(order.dossier)
+        "Tallies, trips, queries, names and tags (XLSX)", "xlsx", lambda job: workbook.write(job.dossier)
     ),
     "log": _Kind(
         "The messages received, for replay (CSV)",
         "csv",
-        lambda order: log.write(order.dossier),
+        lambda job: log.write(job.dossier),
         quotes_messages=True,
     ),
-    "cap": _Kind("The latest alert as CAP 1.2 (XML)", "xml", lambda order: cap.write(order.dossier)),
+    "cap": _Kind("The latest alert as CAP 1.2 (XML)", "xml", lambda job: cap.write(job.dossier)),
     "cards": _Kind(
         "Pocket cards for each role and language (PDF)",
         "pdf",
-        lambda order: cards.write(order.dossier, order.typesetter),
+        lambda job: cards.write(job.dossier, job.typesetter),
     ),
     "tags": _Kind(
         "Numbered tags with barcodes (PDF)",
         "pdf",
-        lambda order: tags.write(order.dossier, order.typesetter, order.tags),
+        lambda job: tags.write(job.dossier, job.typesetter, job.tags),
     ),
 }
 _MEDIA_TYPES: Final = {
@@ -114,7 +105,7 @@ def export(
     chosen, typesetter = _KINDS[kind], Typesetter(font)
     try:
         dossier = _dossier(db, incident, names, now)
-        content = chosen.write(_Order(dossier, typesetter, person, range(first, first + count)))
+        content = chosen.write(_Job(dossier, typesetter, person, range(first, first + count)))
     except Unavailable as error:
         raise BadInput(f"{db}: no {kind}: {error}.") from None
     filename = f"{_stem(dossier)}-{kind}.{chosen.suffix}"

@@ -1,6 +1,8 @@
 """What each form says."""
 
+import io
 import re
+from zipfile import ZipFile
 
 import pytest
 
@@ -120,6 +122,18 @@ async def test_an_overdue_query_is_dated_when_it_fell_due(office):
     await office.say("ls1", "TENDER3 ARR 12", after=60)
     _, kind, size, raised, _, closed, _ = sheets_of(office.export("workbook"))["Queries"][4]
     assert (kind, size, f"{raised:%H%M}", f"{closed:%H%M}") == ("overdue", 12, "1446", "1501")
+
+
+def test_a_row_of_the_workbook_is_as_high_as_its_longest_text(exercise):
+    paper = exercise.export("workbook")
+    with ZipFile(io.BytesIO(paper.content)) as parts:
+        heights = dict(
+            re.findall(r'<row r="(\d+)"[^>]* ht="(\d+)"', parts.read("xl/worksheets/sheet10.xml").decode())
+        )
+    texts = {row[-1]: str(number) for number, row in enumerate(sheets_of(paper)["Messages"], 1)}
+    longest = max(texts, key=len)
+    assert int(heights[texts[longest]]) >= 15 * len(longest) / 70
+    assert texts["SOB 160"] not in heights
 
 
 def test_the_workbook_has_the_tallies_the_names_and_the_tag_sheets(exercise):

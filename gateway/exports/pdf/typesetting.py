@@ -14,12 +14,12 @@ from typing import Final
 
 import typst
 
+from gateway.exports.paper import is_on_letter
 from gateway.exports.pdf.fonts import FontCase, font_case
 from gateway.plan import Plan
 
 _TEMPLATES: Final = Path(__file__).parent
 _MOST_ATTEMPTS: Final = 5
-_LETTER_COUNTRIES: Final = frozenset({"US", "PR", "VI", "GU", "CA", "MX", "PH", "CL", "CO", "CR", "PA", "VE"})
 # As JSON writes them: every control character but the line feed.
 _CONTROL: Final = re.compile(r"(\\\\)|\\u00[01][0-9a-f]|\\[bfrt]|[\x7f-\x9f]")
 # Overrides of direction, which would let one name reverse the figures after it, and other invisible marks.
@@ -37,7 +37,7 @@ class Typesetter:
         written = _INVISIBLE.sub("", _CONTROL.sub(lambda found: found[1] or " ", written))
         written = unicodedata.normalize("NFC", written)
         unusual = {character for character in set(written) if not character.isascii()}
-        paper = "us-letter" if plan.incident.country in _LETTER_COUNTRIES else "a4"
+        paper = "us-letter" if is_on_letter(plan) else "a4"
         with font_case(self._font) as case:
             lacking = case.lacking(unusual)
             for _ in range(_MOST_ATTEMPTS):

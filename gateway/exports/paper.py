@@ -1,0 +1,21 @@
+"""A finished document, and the size of sheet that it is laid out for."""
+
+from dataclasses import dataclass
+from typing import Final
+
+from gateway.plan import Plan
+
+_LETTER_COUNTRIES: Final = frozenset({"US", "PR", "VI", "GU", "CA", "MX", "PH", "CL", "CO", "CR", "PA", "VE"})
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    filename: str
+    media_type: str
+    content: bytes
+    warnings: tuple[str, ...] = ()
+
+
+def is_on_letter(plan: Plan) -> bool:
+    """Elsewhere it is A4."""
+    return plan.incident.country in _LETTER_COUNTRIES
