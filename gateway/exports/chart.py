@@ -1,7 +1,7 @@
 """The count over time. Positions are fractions of the plot, from its bottom left corner."""
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import timedelta
 from itertools import count
 from typing import Final
 
@@ -10,20 +10,20 @@ from gateway.exports import times
 from gateway.exports.dossier import Dossier
 from gateway.exports.history import Progress
 from gateway.exports.pdf.form import Part
+from gateway.exports.ticks import ticks
 
 MOST_TICKS: Final = 8
 _SERIES: Final = {"On board": "on_board", "Off the ship": "off_ship", "Accounted for": "accounted"}
 _SHORTEST: Final = timedelta(minutes=10)
-_TICK_MINUTES: Final = (2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
-_DAY_MINUTES: Final = 1440
 
 
 def progress_chart(progress: list[Progress], dossier: Dossier) -> Part:
-    start = dossier.opening.time
+    start, zone = dossier.opening.time, dossier.zone
     length = max(progress[-1].time - start, _SHORTEST) * 1.03
     highest = max(1, *(getattr(step, name) or 0 for step in progress for name in _SERIES.values()))
     step = _round_step(highest)
     top = highest * 1.06
+    label = clock if length < timedelta(days=1) else times.in_brief
 
     def line(name: str) -> list[tuple[float, float]]:
         values = ((each.time, getattr(each, name)) for each in progress)
@@ -33,9 +33,9 @@ def progress_chart(progress: list[Progress], dossier: Dossier) -> Part:
 
     return {
         "kind": "chart",
-        "series": [{"label": label, "points": line(name)} for label, name in _SERIES.items()],
+        "series": [{"label": title, "points": line(name)} for title, name in _SERIES.items()],
         "levels": [(level / top, str(level)) for level in range(0, int(top) + 1, step)],
-        "ticks": [((time - start) / length, label) for time, label in _ticks(start, length, dossier)],
+        "ticks": [(at, label(time, zone)) for at, time in ticks(start, length, zone, MOST_TICKS)],
     }
 
 
@@ -51,15 +51,3 @@ def _stairs(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
 def _round_step(highest: int) -> int:
     steps: Iterator[int] = (digit * 10**power for power in count() for digit in (1, 2, 5))
     return next(step for step in steps if highest / step < MOST_TICKS)
-
-
-def _ticks(start: datetime, length: timedelta, dossier: Dossier) -> Iterator[tuple[datetime, str]]:
-    whole_days = (_DAY_MINUTES * days for days in count(1))
-    steps = (timedelta(minutes=each) for group in (_TICK_MINUTES, whole_days) for each in group)
-    step = next(each for each in steps if length / each <= MOST_TICKS)
-    midnight = start.astimezone(dossier.zone).replace(hour=0, minute=0, second=0, microsecond=0)
-    label = clock if length < timedelta(days=1) else times.in_brief
-    time = start + (midnight - start) % step
-    while time <= start + length:
-        yield time, label(time, dossier.zone)
-        time += step

@@ -1,6 +1,5 @@
 """Progress over time, by the times in the reports: a late or corrected report redraws the past."""
 
-import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from itertools import accumulate
 from typing import Final
 
 from gateway.briefing.situation import Situation
+from gateway.exports.ticks import ticks
 from gateway.ledger.entries import CountRuling, Release
 from gateway.ledger.ledger import Ledger
 from gateway.plan import SHIP
@@ -16,7 +16,6 @@ from gateway.plan import SHIP
 SAMPLES: Final = 200
 MOST_TICKS: Final = 7
 _SHORTEST_SPAN: Final = timedelta(minutes=30)
-_TICK_MINUTES: Final = (10, 15, 30, 60, 120, 240, 720, 1440)
 _CHECKED_OUT: Final = ""
 
 Change = tuple[datetime, str, int]
@@ -53,8 +52,8 @@ def chart(situation: Situation) -> Chart | None:
 
     off_ship = [-total for total in _totals(changes, {SHIP}, times[:-1])]
     accounted = _totals(changes, {*survey.end_places, _CHECKED_OUT}, times[:-1])
-    ticks = _ticks(start.astimezone(situation.zone), span)
-    return Chart(top, line([*off_ship, ledger.off_ship]), line([*accounted, survey.accounted]), ticks)
+    axis = [(round(100 * at, 2), time) for at, time in ticks(start, span, situation.zone, MOST_TICKS)]
+    return Chart(top, line([*off_ship, ledger.off_ship]), line([*accounted, survey.accounted]), axis)
 
 
 def _changes(ledger: Ledger) -> Iterator[Change]:
@@ -74,13 +73,3 @@ def _totals(changes: Sequence[Change], places: set[str], times: Sequence[datetim
     moments = [time for time, place, _ in changes if place in places]
     totals = list(accumulate((change for _, place, change in changes if place in places), initial=0))
     return [totals[bisect_right(moments, time)] for time in times]
-
-
-def _ticks(start: datetime, span: timedelta) -> list[tuple[float, datetime]]:
-    """At round times on the local clock."""
-    steps = (timedelta(minutes=minutes) for minutes in _TICK_MINUTES)
-    days = timedelta(days=math.ceil(span / MOST_TICKS / timedelta(days=1)))
-    step = next((each for each in steps if span / each <= MOST_TICKS), days)
-    first = (start.replace(hour=0, minute=0, second=0, microsecond=0) - start) % step
-    offsets = (first + step * index for index in range(MOST_TICKS + 1))
-    return [(round(100 * offset / span, 2), start + offset) for offset in offsets if offset <= span]
