@@ -71,6 +71,7 @@ class Responders:
         self._chance = Random(seed)
         self._conditions = conditions
         self.truth = Truth(self._chance, START, conditions.on_board, conditions.missing)
+        self._minutes = self.truth.minutes
         self._queue: list[tuple[datetime, int, Sms]] = []
         self._serial = count(1)
         self._facts: dict[int, Fact] = {}
@@ -195,9 +196,6 @@ class Responders:
 
     def _notices(self) -> bool:
         return self._chance.random() < self._conditions.attention
-
-    def _minutes(self, least: float, most: float) -> timedelta:
-        return timedelta(seconds=round(60 * self._chance.uniform(least, most)))
 
     def _post(self, sms: Sms) -> Sms:
         serial = next(self._serial)

@@ -34,7 +34,6 @@ class Truth:
     def __init__(self, chance: Random, start: datetime, on_board: int, missing: int) -> None:
         """Those who are `missing` are never found."""
         self.on_board = on_board
-        self.missing = missing
         self.runs: list[Run] = []
         self._chance = chance
         self._start = start
@@ -51,7 +50,7 @@ class Truth:
     def everyone_is_safe(self, time: datetime) -> bool:
         return self.present(CENTRE, time) + self.present(HOSPITAL, time) == self.on_board
 
-    def _minutes(self, least: float, most: float) -> timedelta:
+    def minutes(self, least: float, most: float) -> timedelta:
         return timedelta(seconds=round(60 * self._chance.uniform(least, most)))
 
     def _sail(self, people: int) -> None:
@@ -64,18 +63,18 @@ class Truth:
         while people:
             ready, tender = tenders[0]
             count = min(self._chance.choice([_TENDER_SEATS, self._chance.randint(90, _TENDER_SEATS)]), people)
-            arrived_at = ready + self._minutes(9, 13)
+            arrived_at = ready + self.minutes(9, 13)
             self.runs.append(Run(tender, count, SHIP, next(sites), ready, arrived_at))
-            heapreplace(tenders, (arrived_at + self._minutes(14, 22), tender))
+            heapreplace(tenders, (arrived_at + self.minutes(14, 22), tender))
             people -= count
 
     def _pass_between_boats(self, count: int) -> int:
         """The same people are aboard two boats in turn, which is how they come to be counted twice."""
-        left_at = self._start + self._minutes(20, 25)
-        passed_at = left_at + self._minutes(3, 8)
-        sailed_at = passed_at + self._minutes(2, 5)
+        left_at = self._start + self.minutes(20, 25)
+        passed_at = left_at + self.minutes(3, 8)
+        sailed_at = passed_at + self.minutes(2, 5)
         self.runs.append(Run("RHIB1", count, SHIP, "CUTTER1", left_at, passed_at))
-        self.runs.append(Run("CUTTER1", count, SHIP, SITES[0], sailed_at, sailed_at + self._minutes(12, 20)))
+        self.runs.append(Run("CUTTER1", count, SHIP, SITES[0], sailed_at, sailed_at + self.minutes(12, 20)))
         return count
 
     def _drive(self) -> None:
@@ -83,9 +82,9 @@ class Truth:
             (run for run in self.runs if run.destination in SITES), key=lambda run: run.arrived_at
         )
         first = landings[0]
-        left_at = first.arrived_at + self._minutes(4, 6)
+        left_at = first.arrived_at + self.minutes(4, 6)
         self.runs.append(
-            Run("AMB1", PATIENTS, first.destination, HOSPITAL, left_at, left_at + self._minutes(8, 12))
+            Run("AMB1", PATIENTS, first.destination, HOSPITAL, left_at, left_at + self.minutes(8, 12))
         )
         waiting = Counter({first.destination: -PATIENTS})
         last_landing = {run.destination: run for run in landings}
@@ -97,10 +96,10 @@ class Truth:
             while waiting[site] >= (1 if landing is last_landing[site] else _BUS_SEATS):
                 ready, bus = buses[0]
                 count = min(waiting[site], _BUS_SEATS)
-                loading_from = max(ready, loading_from) + self._minutes(1, 3)
-                arrived_at = loading_from + self._minutes(10, 14)
+                loading_from = max(ready, loading_from) + self.minutes(1, 3)
+                arrived_at = loading_from + self.minutes(10, 14)
                 self.runs.append(Run(bus, count, site, CENTRE, loading_from, arrived_at))
-                heapreplace(buses, (arrived_at + self._minutes(12, 16), bus))
+                heapreplace(buses, (arrived_at + self.minutes(12, 16), bus))
                 waiting[site] -= count
 
 
