@@ -1,7 +1,7 @@
 """Text that is not Unicode, and does not say which code page it is in.
 
 Statistical detectors go wrong on a short file, and on Western names at any length. So the text is read in
-the Western code page that makes the most words, and is doubted if any is left that no such language has.
+the Western code page that makes the most words, and is doubted if any still looks misspelt.
 """
 
 import re

@@ -85,6 +85,7 @@ def test_a_log_reads_the_same_however_it_was_saved(replay, saved):
         (LOG.replace("2027-03-14T14:35", "2072-03-14T14:35"), "line 6: time: more than 31 days"),
         (LOG.replace('"SOB 2,400"', "SOB 2,400"), "line 2: more cells than columns"),
         (LOG.replace('110",c', "110,c"), "line 4: check the quotes"),
+        (f'{LOG}2027-03-14T14:40,"ls1,COUNT 5\n', "line 7: check the quotes"),
         (LOG.replace(",smc,", ",,"), "line 2: from: empty"),
         (b"PK\x03\x04", "not a workbook"),
         (b"\xd0\xcf\x11\xe0", "not a workbook"),
@@ -92,7 +93,7 @@ def test_a_log_reads_the_same_however_it_was_saved(replay, saved):
         (LOG.replace(",id", ",Text"), "line 1: there are two columns called text"),
         (LOG + "," * 10_000_000 + "x", "limit of 10,000,000 cells"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_bad_log_is_refused_with_its_line_and_cause(replay, content, message):
     result = replay(content, "--json")

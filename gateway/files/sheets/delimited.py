@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Final
@@ -37,7 +36,7 @@ def read_delimited(path: Path, data: bytes, form: Form, evidence: Evidence) -> S
     # A sheet formatted to its last row is saved with all of them.
     if (end := text.find("\n", len(text.rstrip(_PADDING)))) >= 0:
         text = text[:end]
-    separator, title_lines = _layout(text, evidence)
+    separator, title_lines = _layout(text, evidence, form)
     form.check_area(path, text.count(separator) + text.count("\n"))
     rows: list[Row] = []
     for row in _rows(path, io.StringIO(text).readlines(), separator, title_lines, form):
@@ -47,10 +46,10 @@ def read_delimited(path: Path, data: bytes, form: Form, evidence: Evidence) -> S
     return Sheet(None, rows, last_row, doubt=doubt)
 
 
-def _layout(text: str, evidence: Evidence) -> tuple[str, int]:
-    """The separator that makes the best header, and how many lines above it have their quotes out of order.
+def _layout(text: str, evidence: Evidence, form: Form) -> tuple[str, int]:
+    """The separator that makes the best header, and how many lines above it to read each on its own.
 
-    Under a header of one column, a comma is part of the cell.
+    Under a header of one column, a comma is part of the cell. Quotes in a title need not be in order.
     """
     filled = (each for each in enumerate(io.StringIO(text)) if each[1].strip(f'{_PADDING}"'))
     lines = {index: line[:_SAMPLE_CHARACTERS] for index, line in islice(filled, HEADER_WITHIN_ROWS)}
@@ -61,9 +60,9 @@ def _layout(text: str, evidence: Evidence) -> tuple[str, int]:
         return known, len(header) if known else sum(len(row) > 1 for row in rows)
 
     separator = max((_NO_SEPARATOR, *_SEPARATORS), key=merit)
-    with suppress(csv.Error):
-        if any(map(evidence, csv.reader(lines.values(), delimiter=separator, skipinitialspace=True))):
-            return separator, 0
+    rows = csv.reader(lines.values(), delimiter=separator, skipinitialspace=True)
+    if not form.holds_messages and any(map(evidence, rows)):
+        return separator, 0
     return separator, next((at for at, line in lines.items() if evidence(_cells_of(line, separator))), 0)
 
 
@@ -74,14 +73,15 @@ def _cells_of(line: str, separator: str) -> list[str]:
 def _rows(path: Path, lines: list[str], separator: str, title_lines: int, form: Form) -> Iterator[Row]:
     for number, line in enumerate(lines[:title_lines], 1):
         yield Row(number, _cells_of(line[:_SAMPLE_CHARACTERS], separator))
-    reader = csv.reader(lines[title_lines:], delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(
+        lines[title_lines:], delimiter=separator, skipinitialspace=True, strict=form.holds_messages
+    )
     start = title_lines
     try:
         for written in reader:
             end = title_lines + reader.line_num
-            # A row of one line may have quotes inside a cell, as in `"Bud" Smith`.
-            if end > start + 1:
-                _check_quotes(lines[start:end], separator, len(written), form)
+            if end > start + 1 and not form.holds_messages:
+                _check_quotes(lines[start:end], separator, len(written))
             yield Row(start + 1, [cell.strip() for cell in written])
             start = end
     except csv.Error as error:
@@ -90,8 +90,8 @@ def _rows(path: Path, lines: list[str], separator: str, title_lines: int, form: 
         ) from None
 
 
-def _check_quotes(lines: list[str], separator: str, width: int, form: Form) -> None:
+def _check_quotes(lines: list[str], separator: str, width: int) -> None:
     """A cell may run over several lines, but a quote left open swallows the rows below it."""
     next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-    if not form.holds_messages and width > 2 and all(line.count(separator) >= width - 1 for line in lines):
+    if width > 2 and all(line.count(separator) >= width - 1 for line in lines):
         raise csv.Error("one is left open")

@@ -18,7 +18,7 @@ class Form:
     most_cells: int
     row_word: str = "row"
     holds_messages: bool = False
-    """A message may have anything in it, so nothing in a cell is taken for a sign of damage."""
+    """A message may hold anything, so only strict quoting can tell a damaged row."""
 
     @property
     def most_bytes(self) -> int:
