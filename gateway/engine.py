@@ -17,7 +17,8 @@ from gateway.handlers.turn import Outcome, Turn
 from gateway.messages import MAX_TEXT_CHARACTERS, Address, Incoming, Medium, NetworkNews
 from gateway.names.listed import Listed
 from gateway.plan import Plan
-from gateway.state.events import Event, IncidentOpened, PlanAdopted
+from gateway.state.events import Event, PlanAdopted
+from gateway.state.journal import span_of, state_after
 from gateway.state.picture import picture_of
 from gateway.state.state import State
 
@@ -42,16 +43,12 @@ class Engine:
         self._new_code = new_code
         self._board_link = board_link
         self._retry_at: dict[clock.Duty, datetime] = {}
-        self._state = self._rebuilt()
+        self._state = state_after(self._journal)
 
     @classmethod
-    def past(cls, journal: Iterable[Event], number: int) -> Self:
+    def past(cls, journal: Sequence[Event], number: int) -> Self:
         """The engine as it stood at the end of an incident. The first is number 1."""
-        events = list(journal)
-        starts = [index for index, event in enumerate(events) if isinstance(event, IncidentOpened)]
-        if not 1 <= number <= len(starts):
-            raise LookupError(f"there is no incident {number}; this database holds {len(starts)}")
-        return cls(events[: starts[number]] if number < len(starts) else events)
+        return cls(journal[: span_of(journal, number).end])
 
     def adopt(self, plan: Plan, now: datetime) -> Outcome:
         def take_plan(turn: Turn) -> None:
@@ -127,7 +124,7 @@ class Engine:
     def rewind(self, position: int) -> None:
         """Forget the events after a position, because they could not be stored."""
         del self._journal[position:]
-        self._state = self._rebuilt()
+        self._state = state_after(self._journal)
 
     def _do(self, duty: clock.Duty, now: datetime) -> Outcome:
         had_failed = self._retry_at.pop(duty, None) is not None
@@ -147,13 +144,7 @@ class Engine:
             work(turn)
         except Exception as fault:  # noqa: BLE001 - no message may stop the service, or be half applied
             if turn.outcome.events:
-                self._state = self._rebuilt()
+                self._state = state_after(self._journal)
             return Outcome(fault=fault)
         self._journal += turn.outcome.events
         return turn.outcome
-
-    def _rebuilt(self) -> State:
-        state = State()
-        for event in self._journal:
-            state.apply(event)
-        return state

@@ -89,8 +89,7 @@ class Situation:
             ref: say("Q{ref} awaits an answer from {person}", ref=ref, person=question.source.person)
             for ref, question in self.incident.questions.items()
         }
-        for key, problem in self.survey.problems.items():
-            ref = self.incident.queries[key].ref
+        for ref, problem in self.incident.numbered(self.survey).items():
             told[ref] = (
                 problems.in_full(ref, problem, self.zone) if in_full else problems.in_brief(ref, problem)
             )

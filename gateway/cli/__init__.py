@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Annotated, Final
 
@@ -203,6 +204,8 @@ def manifest_import(
 
 def main() -> None:
     gc.set_threshold(50_000)  # Importing and replaying make many objects and little garbage.
+    if isinstance(sys.stdout, TextIOWrapper):  # A terminal may not have every letter of a name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="gateway")
     except BadInput as error:

@@ -1,13 +1,13 @@
 """Pocket cards: for each role and language, the number to text and the five messages that the role needs."""
 
 import re
-from dataclasses import dataclass
 from typing import Final
 
 from gateway.briefing.guide import form_of
 from gateway.briefing.languages import render
 from gateway.exports.dossier import Dossier
 from gateway.exports.pdf.typesetting import Typesetter
+from gateway.frozen import frozen
 from gateway.ledger.kinds import Kind
 from gateway.parsers.reading import Verb
 from gateway.plan import Language, Role
@@ -95,7 +95,7 @@ _WORDS: Final[dict[str, Text]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Card:
     role: Role
     language: Language

@@ -52,7 +52,7 @@ def _beginning(dossier: Dossier) -> Iterator[Happening]:
     yield opening.time, f"{'Exercise' if opening.drill else 'Incident'} opened by {dossier.who(opening.by)}."
     if first := next(dossier.incident.ledger.on_board_figures.after(None), None):
         yield first.time, f"{first.count} reported on board by {first.reporter}."
-    for event in dossier.journal[len(dossier.earlier) :]:
+    for event in dossier.journal[dossier.span.start :]:
         if isinstance(event, ManifestLoaded) and event.time <= dossier.as_of:
             yield event.time, f"Manifest of {len(event.people)} loaded."
 

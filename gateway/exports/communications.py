@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import groupby
 from operator import attrgetter
@@ -12,6 +11,7 @@ from gateway.briefing.terms import clock
 from gateway.exports.dossier import Dossier
 from gateway.exports.table import Table
 from gateway.exports.traffic import Received, Sent
+from gateway.frozen import frozen
 from gateway.messages import Purpose
 from gateway.state.events import Booked, Withdrawn
 
@@ -25,7 +25,7 @@ _NOT_THROUGH: Final = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Communication:
     time: datetime
     sender: str
@@ -50,7 +50,7 @@ def table(dossier: Dossier) -> Table:
 
 def _incoming(dossier: Dossier) -> Iterator[Communication]:
     numbers: defaultdict[str, dict[int, None]] = defaultdict(dict)
-    for event in dossier.journal[dossier.opened_at_position :]:
+    for event in dossier.journal[dossier.span.opened :]:
         if isinstance(event, Booked | Withdrawn):
             number = event.entry.number if isinstance(event, Booked) else event.number
             numbers[event.source.message_id][number] = None

@@ -1,6 +1,6 @@
 """One incident, picked out of a database's journal and messages. Every document is made from this."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -14,22 +14,17 @@ from gateway.ledger.survey import Survey
 from gateway.plan import Language, Plan
 from gateway.state.events import Booked, Event, IncidentClosed, IncidentOpened
 from gateway.state.incident import Incident
+from gateway.state.journal import Span, count_incidents, span_of, state_after
 from gateway.state.redaction import PURGED, purge_of
 from gateway.state.state import State
 from gateway.state.text import Text
 
 WITHHELD: Final = "[withheld]"
+_NOT_OPENED: Final = "no incident has been opened yet"
 
 
 class Unavailable(Exception):  # noqa: N818 - it reads as what is wrong
     """The document cannot be made as it was asked for. Its text says why."""
-
-
-def state_after(events: Iterable[Event]) -> State:
-    state = State()
-    for event in events:
-        state.apply(event)
-    return state
 
 
 @dataclass(frozen=True)
@@ -40,8 +35,7 @@ class Dossier:
     """From the start of the database to the opening of the next incident."""
     traffic: Traffic
     """That of the whole database."""
-    until: datetime | None
-    """When the next incident opened."""
+    _span: Span | None
     now: datetime
     names: bool
 
@@ -49,14 +43,15 @@ class Dossier:
     def of(
         cls, journal: Sequence[Event], traffic: Traffic, number: int | None, now: datetime, names: bool = True
     ) -> "Dossier":
-        openings = [(index, each) for index, each in enumerate(journal) if isinstance(each, IncidentOpened)]
-        if number is None:
-            number = len(openings)
-        elif not 1 <= number <= len(openings):
-            raise Unavailable(f"there is no incident {number}; this database holds {len(openings)}")
-        end, following = openings[number] if number < len(openings) else (len(journal), None)
-        events = journal[:end] if names or not number else _without_names(journal[:end], number, now)
-        return cls(number, events, traffic, following.time if following else None, now, names)
+        number = count_incidents(journal) if number is None else number
+        if not number:
+            return cls(number, journal, traffic, None, now, names)
+        try:
+            span = span_of(journal, number)
+        except LookupError as error:
+            raise Unavailable(str(error)) from None
+        events = journal[: span.end] if names else _without_names(journal[: span.end], number, now)
+        return cls(number, events, traffic, span, now, names)
 
     @cached_property
     def state(self) -> State:
@@ -77,19 +72,19 @@ class Dossier:
     @property
     def opening(self) -> IncidentOpened:
         if self.incident.opening is None:
-            raise Unavailable("no incident has been opened yet")
+            raise Unavailable(_NOT_OPENED)
         return self.incident.opening
 
-    @cached_property
-    def opened_at_position(self) -> int:
-        return next(index for index, event in enumerate(self.journal) if event is self.opening)
+    @property
+    def span(self) -> Span:
+        if self._span is None:
+            raise Unavailable(_NOT_OPENED)
+        return self._span
 
-    @cached_property
+    @property
     def earlier(self) -> Sequence[Event]:
         """The journal up to the closing of the incident before."""
-        before = range(self.opened_at_position, 0, -1)
-        end = next((end for end in before if isinstance(self.journal[end - 1], IncidentClosed)), 0)
-        return self.journal[:end]
+        return self.journal[: self.span.start]
 
     @cached_property
     def as_of(self) -> datetime:
@@ -105,7 +100,7 @@ class Dossier:
     @cached_property
     def received(self) -> list[Received]:
         """Leaves out what was said of the incident before once it had closed, such as its lessons."""
-        between = self.journal[len(self.earlier) : self.opened_at_position]
+        between = self.journal[self.span.start : self.span.opened]
         theirs = {event.source.message_id for event in between if isinstance(event, Booked)}
         return [
             each for each in self.traffic.received if self._spans(each.time) and each.message.id not in theirs
@@ -129,9 +124,8 @@ class Dossier:
         return f"{member.name} ({person})" if member and member.name and self.names else person
 
     def _spans(self, time: datetime) -> bool:
-        last = self.earlier[-1] if self.earlier else None
-        is_earlier = isinstance(last, IncidentClosed) and time <= last.time
-        return not is_earlier and (self.until is None or time < self.until)
+        since, until = self.span.since, self.span.until
+        return (since is None or since < time) and (until is None or time < until)
 
 
 def _without_names(journal: Sequence[Event], number: int, now: datetime) -> list[Event]:

@@ -8,17 +8,19 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from operator import attrgetter
 
-from gateway.exports.dossier import Dossier, state_after
+from gateway.exports.dossier import Dossier
+from gateway.frozen import frozen
 from gateway.ledger.entries import CountRuling, TripRuling
 from gateway.ledger.problems import Problem, ProblemKind
 from gateway.parsers.remarks import Topic
 from gateway.state import events
 from gateway.state.facts import Statement
 from gateway.state.incident import Incident
+from gateway.state.journal import state_after
 from gateway.state.records import Query, Question
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Progress:
     """What was known once a report had been received."""
 
@@ -53,7 +55,7 @@ class History:
 
 def history_of(dossier: Dossier) -> History:
     walk = _Walk(dossier)
-    for position in range(dossier.opened_at_position + 1, len(dossier.journal)):
+    for position in range(dossier.span.opened + 1, len(dossier.journal)):
         walk.step(position)
     return walk.finish()
 
@@ -61,14 +63,14 @@ def history_of(dossier: Dossier) -> History:
 def incident_at(time: datetime, dossier: Dossier, history: History) -> Incident:
     """The incident as it was known then."""
     index = bisect_right(history.progress, time, key=attrgetter("time"))
-    position = history.progress[index - 1].position if index else dossier.opened_at_position + 1
+    position = history.progress[index - 1].position if index else dossier.span.opened + 1
     return state_after(dossier.journal[:position]).incident
 
 
 class _Walk:
     def __init__(self, dossier: Dossier) -> None:
         self._dossier = dossier
-        self._state = state_after(dossier.journal[: dossier.opened_at_position + 1])
+        self._state = state_after(dossier.journal[: dossier.span.opened + 1])
         self._received_at = {each.message.id: each.time for each in dossier.received}
         self._clock = dossier.opening.time
         self._last_change = ""
@@ -97,11 +99,8 @@ class _Walk:
                 story.outcome = "Answered or dropped" if is_question else self._last_change
 
     def finish(self) -> History:
-        """A stopped service numbers nothing, but a trip goes overdue all the same."""
-        incident, stories = self._dossier.incident, self._history.queries
-        next_ref = incident.last_ref
-        for key, problem in self._dossier.survey.problems.items():
-            ref = query.ref if (query := incident.queries.get(key)) else (next_ref := next_ref + 1)
+        stories = self._history.queries
+        for ref, problem in self._dossier.incident.numbered(self._dossier.survey).items():
             stories.setdefault(ref, QueryStory(ref, problem, self._dossier.as_of)).matter = problem
         return self._history
 

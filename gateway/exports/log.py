@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from gateway.exports.dossier import Dossier, Unavailable, state_after
+from gateway.exports.dossier import Dossier, Unavailable
 from gateway.exports.traffic import Received
 from gateway.files.log import LogRow, write_log
 from gateway.handlers.joining import CODE_MINUTES
 from gateway.messages import Address, Medium
 from gateway.state import events
 from gateway.state.directory import Directory
+from gateway.state.journal import state_after
 from gateway.state.records import Member, Stranger
 from gateway.state.redaction import PURGED
 from gateway.state.state import State
@@ -104,7 +105,7 @@ def _changes_to_people(state: State, now: Directory, then: Directory) -> Iterato
 
 def _strangers(state: State, dossier: Dossier, time: datetime) -> Iterator[events.Event]:
     """Only those who wrote again or were let in. The rest are no business of this incident."""
-    later = dossier.journal[len(dossier.earlier) :]
+    later = dossier.journal[dossier.span.start :]
     met = {each.address for each in later if isinstance(each, events.StrangerWrote | events.StrangerAdmitted)}
     for address, stranger in state.door.strangers.items():
         if address in met:
@@ -122,7 +123,7 @@ def _strangers(state: State, dossier: Dossier, time: datetime) -> Iterator[event
 def _unread(dossier: Dossier) -> Iterator[events.Event]:
     """Without their words: the last one, for its number, and any that this incident restated."""
     kept = [event.unread for event in dossier.earlier if isinstance(event, events.UnreadKept)]
-    later = dossier.journal[len(dossier.earlier) :]
+    later = dossier.journal[dossier.span.start :]
     restated = {event.number for event in later if isinstance(event, events.UnreadRestated)}
     for unread in kept:
         if unread.number in restated or unread is kept[-1]:

@@ -1,14 +1,16 @@
 """A finished document, and the size of sheet that it is laid out for."""
 
-from dataclasses import dataclass
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.plan import Plan
+
+DEFAULT_TAG_COUNT: Final = 100
 
 _LETTER_COUNTRIES: Final = frozenset({"US", "PR", "VI", "GU", "CA", "MX", "PH", "CL", "CO", "CR", "PA", "VE"})
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Paper:
     filename: str
     media_type: str

@@ -1,13 +1,14 @@
 """A table, before it is known whether it goes on a page or in a workbook."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
+
+from gateway.frozen import frozen
 
 Cell = str | int | datetime | date | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Table:
     title: str
     columns: dict[str, int]

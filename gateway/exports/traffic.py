@@ -1,12 +1,12 @@
 """The messages as they were stored. The journal holds what they meant; these hold what they said."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
+from gateway.frozen import frozen
 from gateway.messages import Incoming, Purpose
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Received:
     message: Incoming
     person: str | None
@@ -18,7 +18,7 @@ class Received:
         return self.message.received_at
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Sent:
     time: datetime
     person: str | None
@@ -30,7 +30,7 @@ class Sent:
     """How far it got: waiting, sent, delivered, failed, unrouted or withdrawn."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Traffic:
     received: tuple[Received, ...] = ()
     sent: tuple[Sent, ...] = ()

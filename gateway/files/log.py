@@ -7,7 +7,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Final, TypeVar
@@ -18,6 +18,7 @@ from gateway.files.moments import MomentReader, date_in, has_date
 from gateway.files.sheets import read_sheets
 from gateway.files.sheets.form import HEADER_WITHIN_ROWS, Form
 from gateway.files.sheets.sheet import Row, Sheet
+from gateway.frozen import frozen
 from gateway.messages import Medium
 from gateway.plan import name_key
 from gateway.state import events
@@ -67,7 +68,7 @@ _MAY_BE_EARLIER: Final = (
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class LogRow:
     time: datetime
     sender: str
@@ -88,7 +89,7 @@ class LogRow:
     line: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Log:
     rows: list[LogRow]
     warnings: list[str] = field(default_factory=list)

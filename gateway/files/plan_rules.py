@@ -2,16 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from phonenumbers import SUPPORTED_REGIONS
 
+from gateway.frozen import frozen
 from gateway.parsers import meanings
 from gateway.plan import SHIP, Feed, Place, Plan, Role, Unit, UnitKind, name_key
 from gateway.state.phones import international
 
 
-@dataclass(frozen=True)
+@frozen
 class Mistake:
     key: tuple[str | int, ...]
     cause: str

@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Final
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from gateway.frozen import frozen
 from gateway.names.cabins import cabins_in
 from gateway.names.likeness import Fit, Likeness, Usage, compare
 from gateway.names.listed import Listed
@@ -22,7 +22,7 @@ MOST_WORDS: Final = 20
 _MOST_FOR_ONE_WORD: Final = 200
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Found:
     """One person, or those to ask about (the best first), or neither."""
 

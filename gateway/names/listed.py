@@ -1,8 +1,9 @@
-from dataclasses import dataclass
 from datetime import date
 
+from gateway.frozen import frozen
 
-@dataclass(frozen=True, slots=True)
+
+@frozen
 class Listed:
     """A person on a list. Nothing else that a list says of them is kept."""
 

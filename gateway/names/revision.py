@@ -6,13 +6,13 @@ check-in, so that is what doubt leads to.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from itertools import count, permutations
 from typing import Final
 
 from rapidfuzz import fuzz
 
+from gateway.frozen import frozen
 from gateway.names.cabins import cabins_in
 from gateway.names.likeness import Fit, Usage, compare
 from gateway.names.listed import Listed
@@ -21,7 +21,7 @@ from gateway.names.name import Name, parse
 _WORTH_COMPARING_PERCENT: Final = 80
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Entry:
     name: Name
     text: str

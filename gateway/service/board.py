@@ -7,6 +7,8 @@ from datetime import datetime
 from typing import TypeVar
 
 from gateway.engine import Engine
+from gateway.exports.paper import Paper
+from gateway.exports.traffic import Received
 from gateway.files.errors import BadInput
 from gateway.messages import Incoming
 from gateway.names.listed import Listed
@@ -14,8 +16,7 @@ from gateway.service.imports import PeopleList
 from gateway.service.keys import Keys
 from gateway.service.runtime import Service
 from gateway.store.imports import Answer
-from gateway.store.inbox import Received
-from gateway.web.board.host import Order, Paper
+from gateway.web.board.host import Order
 
 T = TypeVar("T")
 

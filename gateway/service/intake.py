@@ -74,7 +74,7 @@ def _storable(message: Incoming) -> Incoming:
 async def _changes_nothing(edit: Incoming, tables: Tables) -> bool:
     """Telegram reports some reactions to a message as edits of it."""
     versions = await tables.inbox.with_edits([edit.edits or edit.id])
-    return bool(versions) and versions[-1].text == edit.text
+    return bool(versions) and versions[-1].message.text == edit.text
 
 
 def _reply(outcome: Outcome) -> str:

@@ -2,22 +2,20 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Final
 
 from gateway.exports import aar, cap, cards, ics209, ics214, ics309, log, sitrep, tags, workbook
 from gateway.exports.dossier import Dossier, Unavailable
-from gateway.exports.paper import Paper
+from gateway.exports.paper import DEFAULT_TAG_COUNT, Paper
 from gateway.exports.pdf.typesetting import Typesetter
 from gateway.files.errors import BadInput
+from gateway.frozen import frozen
 from gateway.store.traffic import read_everything
 
-DEFAULT_TAG_COUNT: Final = 100
 
-
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Job:
     dossier: Dossier
     typesetter: Typesetter
@@ -25,7 +23,7 @@ class _Job:
     tags: range
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Kind:
     description: str
     suffix: str

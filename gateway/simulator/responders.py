@@ -5,7 +5,7 @@ They only know what really happened and what the gateway sends them, as real res
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import UTC, datetime, timedelta
 from enum import Enum, auto
 from heapq import heappop, heappush
@@ -14,6 +14,7 @@ from random import Random
 from typing import Final
 
 from gateway.briefing.terms import clock
+from gateway.frozen import frozen
 from gateway.messages import Outgoing, Purpose
 from gateway.plan import SHIP
 from gateway.simulator.truth import CENTRE, HOSPITAL, PATIENTS, SITES, Run, Truth
@@ -32,7 +33,7 @@ class Mishap(Enum):
     LOST = auto()
 
 
-@dataclass(frozen=True)
+@frozen
 class Conditions:
     on_board: int
     missing: int = 0
@@ -44,7 +45,7 @@ class Conditions:
     """Mishaps that happen for certain, by the index of a run and `DEP` or `ARR`."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Fact:
     """One thing that happened, and how to say it. `{}` stands for its count."""
 
@@ -54,7 +55,7 @@ class Fact:
     unit: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Sms:
     time: datetime
     sender: str

@@ -1,9 +1,9 @@
 """Plays one seeded evacuation to the engine, and holds what the gateway says against the truth."""
 
-from dataclasses import dataclass
 from random import Random
 from typing import Final
 
+from gateway.frozen import frozen
 from gateway.simulator.player import Player
 from gateway.simulator.responders import START, Conditions, Responders
 from gateway.simulator.truth import CENTRE, HOSPITAL
@@ -11,7 +11,7 @@ from gateway.simulator.truth import CENTRE, HOSPITAL
 LARGEST_SHIP: Final = 10_000
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Verdict:
     conditions: Conditions
     messages: int

@@ -1,13 +1,13 @@
 """A made-up evacuation: its plan, and every move that really happens in it."""
 
 from collections import Counter
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from heapq import heapreplace
 from itertools import cycle
 from random import Random
 from typing import Any, Final
 
+from gateway.frozen import frozen
 from gateway.plan import SHIP, Plan
 
 SITES: Final = ("LS1", "LS2")
@@ -18,7 +18,7 @@ _TENDER_SEATS: Final = 150
 _BUS_SEATS: Final = 45
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Run:
     """One load, from where it boarded to the place or unit where it got off."""
 

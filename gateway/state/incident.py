@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from datetime import datetime
+from itertools import count
 
 from gateway.ledger.entries import Movement
 from gateway.ledger.ledger import Ledger
+from gateway.ledger.problems import Problem
 from gateway.ledger.survey import Survey
 from gateway.parsers.remarks import Topic
 from gateway.plan import Plan
@@ -64,6 +66,14 @@ class Incident:
         found = clashes(self.register, self.ledger.fleet, self.roster)
         unsettled = (each for each in found if not self.facts.latest(Topic.SETTLED, each.key))
         return Survey(self.ledger, self.roster.places, self.roster.overdue_after, moment, unsettled)
+
+    def numbered(self, survey: Survey) -> dict[int, Problem]:
+        """By query number. A trip can be overdue before any tick has numbered it: it gets the next."""
+        next_refs = count(self.last_ref + 1)
+        return {
+            query.ref if (query := self.queries.get(key)) else next(next_refs): problem
+            for key, problem in survey.problems.items()
+        }
 
     def balances(self, survey: Survey) -> bool:
         return not self.questions and survey.balances

@@ -56,11 +56,7 @@ def _unit(incident: Incident, unit: str) -> dict[str, int]:
 
 def _open(incident: Incident, survey: Survey) -> list[dict[str, Any]]:
     rows = [(ref, "question", each.size, each.source.person) for ref, each in incident.questions.items()]
-    # A stopped service numbers nothing, but a trip goes overdue all the same: show the number it will get.
-    next_ref = incident.last_ref
-    for key, problem in survey.problems.items():
-        ref = query.ref if (query := incident.queries.get(key)) else (next_ref := next_ref + 1)
-        rows.append((ref, problem.kind.value, problem.size, problem.about))
+    rows += [(ref, each.kind.value, each.size, each.about) for ref, each in incident.numbered(survey).items()]
     return [
         {"ref": f"Q{ref}", "kind": kind, "size": size, "about": about}
         for ref, kind, size, about in sorted(rows)

@@ -16,6 +16,7 @@ from gateway.names.listed import Listed
 from gateway.parsers.remarks import Mention, Topic
 from gateway.state import events
 from gateway.state.facts import Statement
+from gateway.state.journal import Span, span_of
 from gateway.state.records import Question
 from gateway.state.register import Sighting
 from gateway.state.text import without_quotations
@@ -35,29 +36,17 @@ class Purge:
 
 def purge_of(journal: Sequence[events.Event], number: int) -> Purge:
     """Raises LookupError unless that incident, counted from 1, is closed."""
-    openings = [
-        (index, each) for index, each in enumerate(journal) if isinstance(each, events.IncidentOpened)
-    ]
-    closings = [
-        (index, each) for index, each in enumerate(journal) if isinstance(each, events.IncidentClosed)
-    ]
-    if not 1 <= number <= len(openings):
-        raise LookupError(f"there is no incident {number}; this database holds {len(openings)}")
-    if number > len(closings):
+    span = span_of(journal, number)
+    if span.closed is None:
         raise LookupError(f"incident {number} is still open")
-    start, previous = closings[number - 2] if number > 1 else (-1, None)
-    end, following = openings[number] if number < len(openings) else (len(journal), None)
-    changed = _redacted(journal, start + 1, openings[number - 1][0], closings[number - 1][0], end)
-    return Purge(dict(changed), previous.time if previous else None, following.time if following else None)
+    return Purge(dict(_redacted(journal, span, span.closed)), span.since, span.until)
 
 
-def _redacted(
-    journal: Sequence[events.Event], start: int, opened: int, closed: int, end: int
-) -> Iterator[tuple[int, events.Event]]:
+def _redacted(journal: Sequence[events.Event], span: Span, closed: int) -> Iterator[tuple[int, events.Event]]:
     """Between incidents, a manifest or a stranger's text belongs to the next, and a lesson to the last."""
-    for index in range(start, end):
+    for index in range(span.start, span.end):
         event = journal[index]
-        if index < opened and isinstance(event, events.Booked):
+        if index < span.opened and isinstance(event, events.Booked):
             continue
         if index > closed and isinstance(event, events.ManifestLoaded | events.DoorEvent):
             continue

@@ -1,23 +1,13 @@
 """Each message as it arrived, and how far each channel has caught up with its provider."""
 
 import json
+import sqlite3
 from collections.abc import Collection
 from datetime import datetime
 
-from gateway.frozen import frozen
-from gateway.messages import Incoming
+from gateway.exports.traffic import Received
+from gateway.messages import Address, Incoming, Medium
 from gateway.store.connection import Connection
-
-
-@frozen
-class Received:
-    id: str
-    received_at: datetime
-    medium: str
-    edits: str | None
-    said_by: str | None
-    person: str | None
-    text: str
 
 
 class Inbox:
@@ -45,14 +35,10 @@ class Inbox:
         """These messages and any later versions of them, in order of receipt."""
         rows = await self._connection.execute_fetchall(
             "WITH wanted AS (SELECT value FROM json_each(?)) "
-            "SELECT id, received_at, sender, edits, said_by, person, text FROM inbox "
-            "WHERE id IN wanted OR edits IN wanted ORDER BY position",
+            "SELECT * FROM inbox WHERE id IN wanted OR edits IN wanted ORDER BY position",
             (json.dumps(list(ids)),),
         )
-        return [
-            Received(id, datetime.fromisoformat(time), sender.partition(":")[0], *rest)
-            for id, time, sender, *rest in rows
-        ]
+        return list(map(received_in, rows))
 
     async def bookmark(self, channel: str) -> datetime | None:
         rows = await self._connection.execute_fetchall(
@@ -62,3 +48,23 @@ class Inbox:
 
     async def set_bookmark(self, channel: str, time: datetime) -> None:
         await self._connection.execute("REPLACE INTO bookmarks VALUES (?, ?)", (channel, time.isoformat()))
+
+
+def received_in(row: sqlite3.Row) -> Received:
+    message = Incoming(
+        id=row["id"],
+        sender=_address(row["sender"]),
+        text=row["text"],
+        received_at=datetime.fromisoformat(row["received_at"]),
+        sent_at=row["sent_at"] and datetime.fromisoformat(row["sent_at"]),
+        group=row["group_chat"] and _address(row["group_chat"]),
+        edits=row["edits"],
+        about=row["about"],
+        said_by=row["said_by"],
+    )
+    return Received(message, row["person"], row["reply"])
+
+
+def _address(stored: str) -> Address:
+    medium, _, handle = stored.partition(":")
+    return Address(Medium(medium), handle)

@@ -2,6 +2,8 @@
 
 import asyncio
 import json
+import os
+import subprocess
 import sys
 from datetime import UTC, datetime
 from itertools import count
@@ -127,3 +129,16 @@ async def test_purge_is_refused_while_the_service_holds_the_names(gateway):
         await say(service, "uc", "OPEN")
         await say(service, "uc", "CLOSE")
         assert "stop the service first" in gateway("purge").err
+
+
+def test_a_name_that_the_terminal_cannot_show_is_escaped(tmp_path):
+    (tmp_path / "list.csv").write_text("Name,Cabin\nZoë Müller,8123\n", encoding="utf-8")
+
+    shown = subprocess.run(
+        [sys.executable, "-m", "gateway", "manifest", "check", tmp_path / "list.csv"],
+        env=os.environ | {"PYTHONIOENCODING": "ascii"},
+        capture_output=True,
+        check=True,
+    )
+
+    assert rb"Zo\xeb M\xfcller" in shown.stdout

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Final
 
@@ -10,6 +9,7 @@ from gateway.files.errors import BadInput
 from gateway.files.manifest.headings import Field, field_of, is_known, names_a_person
 from gateway.files.sheets.form import HEADER_WITHIN_ROWS
 from gateway.files.sheets.sheet import Row, column_letter, column_number
+from gateway.frozen import frozen
 from gateway.names.words import words_of
 
 NAME_FIELDS: Final = (Field.NAME, Field.FAMILY, Field.GIVEN)
@@ -25,7 +25,7 @@ class UnclearHeaderError(ValueError):
     pass
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Layout:
     header: Row
     columns: Mapping[Field, int]

@@ -3,17 +3,18 @@
 from dataclasses import dataclass, field
 
 from gateway.files.manifest.headings import Field
+from gateway.frozen import frozen
 from gateway.names.listed import Listed
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Skipped:
     row: int
     why: str
     sheet: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Column:
     sheet: str | None
     letter: str

@@ -1,16 +1,16 @@
 """What one kind of table may hold."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
 from gateway.files.errors import BadInput
+from gateway.frozen import frozen
 
 HEADER_WITHIN_ROWS: Final = 50
 _TITLE_ROWS: Final = 500
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Form:
     most_megabytes: int
     """Packed or unpacked."""

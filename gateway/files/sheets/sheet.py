@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from string import ascii_uppercase
 from typing import Final, NamedTuple
+
+from gateway.frozen import frozen
 
 SERIAL_EPOCH: Final = datetime.fromisoformat("1899-12-30")
 """A date cell that has lost its format shows the days since then."""
@@ -28,7 +30,7 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Sheet:
     name: str | None
     rows: list[Row]

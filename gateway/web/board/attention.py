@@ -1,18 +1,17 @@
 """What someone must act on: alerts that nobody has taken, and open queries."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime
-from itertools import count
 
 from gateway.briefing import problems
 from gateway.briefing.situation import Situation
 from gateway.briefing.terms import quoted
+from gateway.frozen import frozen
 from gateway.state.records import Alert
 from gateway.state.text import Text, join
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Concern:
     text: Text
     alert: Alert | None = None
@@ -38,11 +37,8 @@ def concerns(situation: Situation) -> list[Concern]:
 
 def _problems(situation: Situation) -> Iterator[Concern]:
     incident = situation.incident
-    # A trip goes overdue a moment before the tick that numbers its query.
-    next_refs = count(incident.last_ref + 1)
-    for key, problem in situation.survey.problems.items():
-        query = incident.queries.get(key)
-        ref = query.ref if query else next(next_refs)
+    for ref, problem in incident.numbered(situation.survey).items():
+        query = incident.queries.get(problem.key)
         alert = incident.unanswered_alerts.get(query.alerts[-1]) if query and query.alerts else None
         text = problems.in_full(ref, problem, situation.zone)
         yield Concern(text, alert, ref, problem.size, alert.time if alert else None)

@@ -1,7 +1,6 @@
 """One page of the reports behind a figure, the newest first."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
 from typing import Final
@@ -10,17 +9,18 @@ from zoneinfo import ZoneInfo
 from gateway.briefing.gists import gist
 from gateway.briefing.situation import Situation
 from gateway.briefing.terms import clock
+from gateway.exports.traffic import Received
+from gateway.frozen import frozen
 from gateway.state.events import Numbered
 from gateway.state.incident import Incident
 from gateway.state.state import State
 from gateway.state.text import Text
-from gateway.store.inbox import Received
 from gateway.web.board.sources import figure_named
 
 REPORTS_IN_A_PAGE: Final = 40
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Row:
     entry: Numbered
     gist: Text
@@ -29,7 +29,7 @@ class Row:
     message_ids: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Evidence:
     figure: str
     title: str
@@ -47,7 +47,7 @@ class Evidence:
 
     @staticmethod
     def among(messages: Sequence[Received], ids: Sequence[str]) -> list[Received]:
-        return [each for each in messages if each.id in ids or each.edits in ids]
+        return [each for each in messages if each.message.id in ids or each.message.edits in ids]
 
 
 def find_evidence(state: State, now: datetime, name: str, before: int | None) -> Evidence | None:

@@ -9,6 +9,7 @@ from typing import Final
 
 from gateway.briefing.situation import Situation
 from gateway.briefing.statements import CONDITIONS
+from gateway.frozen import frozen
 from gateway.plan import SHIP, Place, PlaceKind, Unit, UnitKind
 from gateway.state import response
 from gateway.state.facts import Statement
@@ -35,7 +36,7 @@ TITLES: Final = {
 _NEXT: Final = dict(pairwise(Stage))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(kw_only=True)
 class Holder:
     """A place or a unit, with those who are in it now."""
 

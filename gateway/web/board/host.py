@@ -8,10 +8,11 @@ from fastapi import Depends, Request
 from pydantic import BaseModel, PositiveInt
 
 from gateway.engine import Engine
+from gateway.exports.paper import DEFAULT_TAG_COUNT, Paper
+from gateway.exports.traffic import Received
 from gateway.messages import Incoming
 from gateway.names.listed import Listed
 from gateway.store.imports import Answer
-from gateway.store.inbox import Received
 from gateway.store.logins import Login
 
 T = TypeVar("T")
@@ -23,21 +24,7 @@ class Order(BaseModel):
     kind: str
     incident: PositiveInt | None = None
     first: PositiveInt = 1
-    count: PositiveInt = 100
-
-
-class Paper(Protocol):
-    @property
-    def filename(self) -> str: ...
-
-    @property
-    def media_type(self) -> str: ...
-
-    @property
-    def content(self) -> bytes: ...
-
-    @property
-    def warnings(self) -> tuple[str, ...]: ...
+    count: PositiveInt = DEFAULT_TAG_COUNT
 
 
 class Keys(Protocol):

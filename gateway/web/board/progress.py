@@ -2,13 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import accumulate
 from typing import Final
 
 from gateway.briefing.situation import Situation
 from gateway.exports.ticks import ticks
+from gateway.frozen import frozen
 from gateway.ledger.entries import CountRuling, Release
 from gateway.ledger.ledger import Ledger
 from gateway.plan import SHIP
@@ -23,7 +23,7 @@ Point = tuple[float, float]
 """In percent, from the chart's top left corner."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Chart:
     top: int
     off_ship: list[Point]

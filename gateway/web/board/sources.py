@@ -4,9 +4,9 @@ A figure is named by a word (`accounted`), or by a kind and a subject: `at:LS1`,
 """
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 
 from gateway.briefing.situation import Situation
+from gateway.frozen import frozen
 from gateway.ledger.entries import (
     CountRuling,
     HeadCount,
@@ -26,7 +26,7 @@ from gateway.state.register import Sighting, TagBlock
 from gateway.web.board.flow import TITLES, Stage, stages_in
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Figure:
     title: str
     rests_on: Callable[[Numbered], bool]

@@ -1,10 +1,10 @@
 """Who is looking, and so what may be shown and offered."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Final
 
 from gateway.briefing.languages import render
+from gateway.frozen import frozen
 from gateway.plan import Language, Role
 from gateway.state.directory import BRIEFED, COMMAND, COORDINATORS, HEAR_DEATHS, REPORTERS, Directory, holds
 from gateway.state.records import Member
@@ -14,7 +14,7 @@ from gateway.store.logins import Login
 WITHHELD: Final = "[private]"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Viewer:
     member: Member | None
     """None for the wall, which anyone in the room can see."""
