@@ -49,6 +49,13 @@ def for_the_reporter(ref: int, problem: Problem) -> Text:
             return say("DISPUTED: {claims} (Q{ref}).", claims=_claims(problem), ref=ref)
         case ProblemKind.UNCOUNTED:
             return say("How many got off? (Q{ref})", ref=ref)
+        case ProblemKind.HEAD_COUNT if problem.place == SHIP and problem.found < expected:
+            return say(
+                "{expected} are not reported off: {size} MISSING (Q{ref}).",
+                expected=expected,
+                size=size,
+                ref=ref,
+            )
         case ProblemKind.HEAD_COUNT:
             return say("Tally is {expected}: {size} APART (Q{ref}).", expected=expected, size=size, ref=ref)
         case _:

@@ -23,8 +23,8 @@ from gateway.ledger.origins import named_origin, source_of
 from gateway.ledger.problems import Problem, ProblemKind
 from gateway.ledger.reckoning import Reckoning
 from gateway.ledger.survey import Survey
-from gateway.ledger.trips import Loading, Pickup
-from gateway.plan import SHIP, UnitKind
+from gateway.ledger.trips import Loading, Pickup, Received, Trip
+from gateway.plan import SHIP, PlaceKind, UnitKind
 from gateway.state.incident import Incident
 from gateway.state.text import Text, join, listed, say
 
@@ -150,6 +150,12 @@ def _reading(entry: Entry, incident: Incident) -> Text | None:
             return say("(same as #{number}; NEW if another trip)", number=match.same_as or 0)
         case Fit.UNDER_WAY if entry.kind is Kind.DEPARTURE:
             return say("(still trip {trip}; NEW if another)", trip=trip)
+        case Fit.NEW_TRIP if trip - 1 in ledger.fleet.histories[entry.unit.id].open_trips:
+            return say(
+                "(trip {trip}; trip {last} has not arrived: SAME if it is that one)", trip=trip, last=trip - 1
+            )
+        case Fit.SAME_TRIP if entry.kind is Kind.PICKUP and _may_be_its_transfers(entry, match.trip):
+            return say("(trip {trip}; SAME if a repeat)", trip=trip)
         case Fit.NEW_TRIP if _may_be_a_repeat(entry, incident, trip):
             return say("(trip {trip}; SAME if a repeat)", trip=trip)
         case _:
@@ -161,6 +167,11 @@ def _may_be_a_repeat(report: Movement, incident: Incident, trip: int) -> bool:
         return False
     previous = incident.ledger.fleet.histories[report.unit.id].trips[trip - 2]
     return any(report.count in leg.counts for leg in previous.trip.legs)
+
+
+def _may_be_its_transfers(pickup: Movement, trip: Trip) -> bool:
+    received = [leg.count for leg in trip.legs if isinstance(leg, Received)]
+    return not pickup.insistence and pickup.count in (*received, sum(received))
 
 
 def _over_capacity(entry: Entry, incident: Incident) -> Text | None:
@@ -192,6 +203,8 @@ def _extras(entry: Entry, incident: Incident, queried: list[Problem]) -> Iterato
         yield say("{place} now has {count}.", place=entry.place, count=ledger.accounts[entry.place].present)
     elif isinstance(entry, HeadCount) and not queried and (entry.place != SHIP or ledger.on_board):
         yield say("It agrees with the tally.")
+    elif isinstance(entry, SceneFigure) and (latest := ledger.latest_of(entry)) is not entry:
+        yield say("The later #{number} stands: {count}.", number=latest.number, count=latest.count)
     elif entry.kind is Kind.ON_BOARD and ledger.ship is not None and ledger.ship >= 0:
         yield from filter(None, [against_sob(incident), _not_yet_off(ledger.ship)])
 
@@ -203,6 +216,11 @@ def _after_a_movement(report: Movement, incident: Incident, queried: list[Proble
         yield say("Ruled {count} in all by #{number}.", count=ruling.count, number=ruling.number)
     if report.kind is Kind.PICKUP and ledger.water:
         yield say("{count} were in the water: send PIW n.", count=ledger.water)
+    is_short = any(problem.kind is ProblemKind.SHORT for problem in queried)
+    if is_short and report.count and incident.roster.kind_of(report.destination) is PlaceKind.HOSPITAL:
+        drop = f"{report.unit.id} DROP {report.count} {report.destination}"
+        yield say("If the rest are aboard, send {form}.", form=drop)
+        return
     if any(problem.kind is not ProblemKind.UNCOUNTED for problem in queried):
         yield say("Recount, then CORR n.")
         return

@@ -13,7 +13,7 @@ from gateway.handlers.response.destinations import warn_of_destination
 from gateway.handlers.review import review
 from gateway.handlers.times import eta_of, moment_of
 from gateway.handlers.turn import Turn
-from gateway.ledger.colours import NO_COLOURS
+from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import Carrier, Entry, HeadCount, Movement, Release, SceneFigure, TriageCount
 from gateway.ledger.kinds import STOP_KINDS, Kind
 from gateway.parsers.reading import Report
@@ -41,8 +41,8 @@ def book(
                 continue
             remarks = [*_add_units(turn, report), *_remarks_on_time(turn, report, source)]
             entry = _entry(turn, report, exchange.sender, source, number or incident.last_report_number + 1)
-            if isinstance(entry, Movement) and _is_an_empty_unit_come_to_load(incident, entry):
-                entry = replace(entry, count=0)
+            if isinstance(entry, Movement) and entry.kind in STOP_KINDS:
+                entry = _as_understood(incident, entry)
             turn.record(Booked(entry, source))
             booked.append((entry, remarks))
     survey = review(turn)
@@ -129,6 +129,23 @@ def _entry(turn: Turn, report: Report, sender: Member, source: Source, number: i
         busiest_site=busiest_site(turn.incident, other_than=report.destination),
         **common,
     )
+
+
+def _as_understood(incident: Incident, stop: Movement) -> Movement:
+    if _is_an_empty_unit_come_to_load(incident, stop):
+        return replace(stop, count=0)
+    patients = _patients_set_down(incident, stop)
+    return replace(stop, colours=patients) if patients else stop
+
+
+def _patients_set_down(incident: Incident, stop: Movement) -> Colours:
+    """Those whom a bus leaves at a hospital on its way are its patients, the worst first."""
+    trip = incident.ledger.fleet.histories[stop.unit.id].under_way
+    if not (trip and trip.colours and stop.count and stop.count < trip.load) or stop.colours:
+        return NO_COLOURS
+    is_first_word = all(stop.destination != each.place for each in trip.unloadings)
+    is_a_hospital = incident.roster.kind_of(stop.destination) is PlaceKind.HOSPITAL
+    return replace(trip.colours, black=0).first(stop.count) if is_a_hospital and is_first_word else NO_COLOURS
 
 
 def _is_an_empty_unit_come_to_load(incident: Incident, entry: Movement) -> bool:

@@ -1,6 +1,6 @@
 """Tells managers what is on its way to them, and knows which counts each of them owes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 
@@ -25,7 +25,7 @@ class Request:
     unit: str | None = None
     since: datetime | None = None
     arrived_at: datetime | None = None
-    """Set when the unit has already arrived, uncounted."""
+    """Set when the unit has already arrived."""
     load: int | None = None
 
     @property
@@ -55,6 +55,9 @@ def requests_to(turn: Turn, member: Member, count: int | None = None) -> list[Re
         inbound = found.get(request.subject)
         if inbound is None or inbound.load != count or request.load == count:
             found[request.subject] = request
+    for request in _counted_by_others(turn, member):
+        if count is not None and _is_a_recount(count, request.load or 0):
+            found.setdefault(request.subject, request)
     return list(found.values())
 
 
@@ -67,6 +70,22 @@ def _uncounted(turn: Turn, member: Member) -> Iterator[Request]:
                     yield Request(
                         problem.place, ref.unit, problem.time, arrived_at=problem.time, load=problem.size
                     )
+
+
+def _counted_by_others(turn: Turn, member: Member) -> Iterator[Request]:
+    """A crew's report of its own arrival does not stand in for the count that the manager was asked for."""
+    incident, post = turn.incident, member.post
+    if post is None or member not in turn.directory.managers(post):
+        return
+    for arrival in incident.ledger.accounts[post].arrivals_after((turn.now - incident.roster.window(), 0)):
+        reckoning = incident.ledger.fleet.trip_of(arrival.order[1])
+        if reckoning and reckoning.trip.departure and member.id not in reckoning.trip.reporters:
+            yield Request(post, reckoning.ref.unit, arrived_at=arrival.order[0], load=arrival.change)
+
+
+def _is_a_recount(count: int, reported: int) -> bool:
+    """The same figure is a repeat, and one far from it is about something else."""
+    return 0 < abs(count - reported) <= max(3, reported / 10)
 
 
 def _expecting(turn: Turn, reckoning: Reckoning) -> list[str]:
@@ -88,14 +107,20 @@ def announcing(turn: Turn) -> Iterator[None]:
     fleet = turn.incident.ledger.fleet
     fleet.before_changes.clear()
     yield
-    old = _by_departure(each for each in fleet.before_changes.values() if each and each.is_open)
     new = _by_departure(filter(None, map(fleet.open_trips.get, fleet.before_changes)))
+    old = _by_departure((each for each in fleet.before_changes.values() if each and each.is_open), new)
     for number in sorted(old.keys() | new.keys()):
         _announce(turn, old.get(number), new.get(number), still_stands=number in fleet.matches)
 
 
-def _by_departure(trips: Iterable[Reckoning]) -> dict[int, Reckoning]:
-    return {departure.id: each for each in trips if (departure := each.trip.departure)}
+def _by_departure(trips: Iterable[Reckoning], known: Container[int] = ()) -> dict[int, Reckoning]:
+    """A departure whose first report has been withdrawn is `known` by a later one."""
+    found = {}
+    for reckoning in trips:
+        if departure := reckoning.trip.departure:
+            later = [report.number for report in departure.reports if report.number in known]
+            found[min(later, default=departure.id)] = reckoning
+    return found
 
 
 def _announce(turn: Turn, old: Reckoning | None, new: Reckoning | None, still_stands: bool) -> None:

@@ -18,6 +18,7 @@ from gateway.parsers.remarks import Remark, Topic
 from gateway.plan import SHIP
 from gateway.state.directory import COORDINATORS, REPORTERS, holds
 from gateway.state.records import Question
+from gateway.state.response import inbound_to
 from gateway.state.text import say
 
 
@@ -69,6 +70,16 @@ def _on_a_trip(
         raise Refused(
             say("Q{ref} stays open: {count} got off at its earlier stops.", ref=ref, count=earlier_stops)
         )
+    if _is_not_a_total(count, problem, reckoning):
+        raise Refused(
+            say(
+                "Q{ref} stays open: give the total for the whole trip. {unit} is counted as carrying "
+                "{carried} in all. If a report is far out, CORR it.",
+                ref=ref,
+                unit=trip.unit.id,
+                carried=reckoning.carried,
+            )
+        )
     is_overdue = problem.kind is ProblemKind.OVERDUE
     if is_overdue and count <= reckoning.delivered:
         place = None
@@ -85,6 +96,13 @@ def _on_a_trip(
     return TripRuling(unit=trip.unit, weighed=weighed, final=final, place=place, **common)
 
 
+def _is_not_a_total(count: int, problem: Problem, reckoning: Reckoning) -> bool:
+    """The difference (`RESOLVE Q1 2 were crew`) or one stop's figure would strike everyone else off."""
+    fewest = reckoning.carried - sum(each.size for each in {problem, *reckoning.problems})
+    has_other_stops = len(reckoning.unloadings) + reckoning.is_open > 1
+    return 0 < count < (fewest if has_other_stops else fewest / 2)
+
+
 def _on_a_head_count(
     exchange: Exchange, ref: int, problem: Problem, named: str | None, common: dict[str, Any]
 ) -> CountRuling:
@@ -97,6 +115,18 @@ def _on_a_head_count(
                 ref=ref,
             )
         )
+    for inbound in inbound_to(exchange.incident, place):
+        if inbound.load == common["count"] - tally:  # Its arrival would count them a second time.
+            raise Refused(
+                say(
+                    "Q{ref} stays open: {unit} is still counted on its way with {count}. "
+                    "If it has come, send {unit} ARR {place} {count}.",
+                    ref=ref,
+                    unit=inbound.ref.unit,
+                    count=inbound.load,
+                    place=place,
+                )
+            )
     head_count = exchange.incident.ledger.accounts[place].head_counts.latest
     assert head_count is not None
     source = named if named and named != place else busiest_site(exchange.incident, other_than=place)

@@ -1,7 +1,8 @@
 """One place's tally, and the head counts and triage reports that are held against it."""
 
+from collections.abc import Iterator
 from datetime import datetime
-from itertools import accumulate
+from itertools import accumulate, takewhile
 
 from gateway.frozen import frozen
 from gateway.ledger.colours import NO_COLOURS, Colours
@@ -81,6 +82,10 @@ class Account:
         return next(
             (each.order for each in reversed(self._postings) if each.is_arrival and each.change), None
         )
+
+    def changes_between(self, order: Order, until: datetime) -> Iterator[int]:
+        later = takewhile(lambda posting: posting.order[0] <= until, self._postings.after(order))
+        return (posting.change for posting in later)
 
     def arrivals_after(self, order: Order) -> list[Posting]:
         return [posting for posting in self._postings.after(order) if posting.is_arrival]

@@ -5,6 +5,7 @@ If the count is corrected, or the missing report turns up, the move would count 
 
 import sys
 from collections.abc import Callable, Mapping
+from itertools import accumulate
 
 from gateway.ledger.accounts import Account, Posting
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW, CountRuling, Entry, HeadCount
@@ -31,19 +32,18 @@ class CountRulings:
     def reconsider(self, entries: Mapping[int, Entry], on_board: int | None) -> None:
         for ruling in self._given.values():
             count = entries.get(ruling.about)
-            start = (on_board or 0) if ruling.place == SHIP else 0
-            found = (
-                (count.place, count.count, start + self._tally(ruling, count))
-                if isinstance(count, HeadCount)
-                else None
-            )
-            self._enforce(ruling, found == (ruling.place, ruling.counted, ruling.tally))
+            self._enforce(ruling, isinstance(count, HeadCount) and self._holds(ruling, count, on_board))
 
-    def _tally(self, ruling: CountRuling, count: HeadCount) -> int:
-        """The one that the count was being held against, just before the ruling."""
+    def _holds(self, ruling: CountRuling, count: HeadCount, on_board: int | None) -> bool:
+        account, start = self._accounts[ruling.place], (on_board or 0) if ruling.place == SHIP else 0
         followed_until = count.time + count.window * WINDOWS_IN_LONG_WINDOW
-        moment = min((ruling.time, ruling.number - 1), (followed_until, sys.maxsize))
-        return self._accounts[ruling.place].present_at(moment)
+        just_before = min((ruling.time, ruling.number - 1), (followed_until, sys.maxsize))
+        found = (count.place, count.count, start + account.present_at(just_before))
+        if found != (ruling.place, ruling.counted, ruling.tally):
+            return False
+        # The missing report is timed when it is sent, which may be after the ruling.
+        added = ruling.count - ruling.tally
+        return added <= 0 or added not in accumulate(account.changes_between(ruling.order, followed_until))
 
     def _enforce(self, ruling: CountRuling, in_force: bool) -> None:
         if in_force == (ruling.number in self._in_force):

@@ -81,6 +81,10 @@ class Ledger:
     def released(self) -> int:
         return sum(releases.total for releases in self.releases.values())
 
+    def latest_of(self, figure: SceneFigure) -> SceneFigure:
+        """The figure of the same kind that stands."""
+        return self._timeline(figure).latest or figure
+
     def _timeline(self, entry: HeadCount | TriageCount | SceneFigure) -> Timeline[Any]:
         match entry:
             case HeadCount():

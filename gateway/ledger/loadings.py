@@ -39,7 +39,8 @@ def _departure_of(last: Reckoning, report: Movement) -> Match | None:
         unchanged = trip.legs[-1] is departure
         match = _repeat(trip, departure, report) if unchanged else _add(trip, Total, report)
         return replace(match, fit=Fit.UNDER_WAY)
-    if insists or (report.count in departure.counts and _is_said_again(last, departure, report)):
+    has_its_count = report.count in departure.counts or (last.ruling and report.count == last.ruling.count)
+    if insists or (has_its_count and _is_said_again(last, departure, report)):
         return _repeat(trip, departure, report)
     return None
 

@@ -53,6 +53,14 @@ class Reckoning:
         return sum([unloading.count for unloading in self.unloadings])
 
     @property
+    def carried(self) -> int:
+        """Everyone who has been aboard."""
+        return self.load + self.delivered + self.unreconciled
+
+    def unloaded_at(self, stop: Stop) -> int:
+        return sum([unloading.count for unloading in self.unloadings if unloading.stop is stop])
+
+    @property
     def postings(self) -> list[Posting]:
         landings = [
             Posting(each.stop.order, each.place, each.count, each.colours, True, not each.counted)

@@ -35,8 +35,7 @@ def _latest_stop_again(history: History, report: Movement) -> Match | None:
     if not (latest := history.latest_stop):
         return None
     reckoning, stop = latest
-    unloaded = [each.count for each in reckoning.unloadings if each.stop is stop]
-    if report.count not in stop.counts.union(unloaded) or report.destination not in stop.places:
+    if not _is_alike(reckoning, stop, report):
         return None
     if stop.in_window(report):
         return _repeat(reckoning, stop, report)
@@ -44,6 +43,11 @@ def _latest_stop_again(history: History, report: Movement) -> Match | None:
     if loaded_again and loaded_again.trip.number > reckoning.trip.number:
         return None
     return _repeat(reckoning, stop, report) if _is_echo(stop, report) else None
+
+
+def _is_alike(reckoning: Reckoning, stop: Stop, report: Movement) -> bool:
+    has_its_count = report.count in stop.counts or report.count == reckoning.unloaded_at(stop)
+    return has_its_count and report.destination in stop.places
 
 
 def _is_echo(stop: Stop, report: Movement) -> bool:
@@ -67,6 +71,7 @@ def _another_figure_for_a_stop(history: History, report: Movement) -> Match | No
             or stop.figure is None
             or _is_only_ruled(last, stop)
             or (stop.in_long_window(report) and (stop.is_new_voice(report) or last.problems))
+            or (stop.in_long_window(report) and last.ruling and report.count == last.unloaded_at(stop))
         ):
             return _repeat(last, stop, report)
     return None
@@ -91,7 +96,16 @@ def _another_place(history: History, report: Movement) -> Match | None:
         return None
     if stop.in_long_window(report) and last.unreconciled >= (report.count or 1):
         return _stop_of(last.trip, report)
-    return _repeat(last, stop, report) if stop.in_window(report) else None
+    was_misplaced = _is_only_ruled(last, stop) and stop.in_long_window(report) and report.count in stop.counts
+    return _repeat(last, stop, report) if stop.in_window(report) or was_misplaced else None
+
+
+def _echo_of_an_earlier_stop(history: History, report: Movement) -> Match | None:
+    if last := history.last:
+        for stop in reversed(last.trip.stops):
+            if _is_alike(last, stop, report) and _is_echo(stop, report):
+                return _repeat(last, stop, report)
+    return None
 
 
 def _new_trip(history: History, report: Movement) -> Match:
@@ -107,6 +121,7 @@ _ROWS: Final[tuple[Callable[[History, Movement], Match | None], ...]] = (
     _another_figure_for_a_stop,
     _last_trip_is_open,
     _another_place,
+    _echo_of_an_earlier_stop,
 )
 
 

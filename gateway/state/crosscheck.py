@@ -119,7 +119,7 @@ def _blocks_against_counts(register: Register, trips: dict[int, Reckoning | None
         tagged = len(
             register.block_tags[first].union(*(register.block_tags[number] for number, _ in blocks[1:]))
         )
-        carried = reckoning.load + reckoning.delivered + reckoning.unreconciled
+        carried = reckoning.carried
         if tagged != carried:
             yield Problem(
                 kind=ProblemKind.CONFLICT,

@@ -101,7 +101,7 @@ def beds(incident: Incident, hospital: str, apart_from: Reckoning | None = None)
 def medevacs(incident: Incident) -> int:
     """How many have left on trips that were reported as medevacs."""
     trips = filter(None, map(incident.ledger.fleet.trip_of, incident.medevac_reports))
-    return sum({each.ref: each.load + each.delivered + each.unreconciled for each in trips}.values())
+    return sum({each.ref: each.carried for each in trips}.values())
 
 
 def responders_hurt(incident: Incident) -> int:
