@@ -30,6 +30,7 @@ REFERRING = (
     "periods",
     "presence",
     "relatives",
+    "rescued",
 )
 
 

@@ -63,6 +63,16 @@ def hours_of_the_day(draft: Draft) -> Iterator[Suspect]:
         yield from ((Slot.COUNT, figure) for figure in rough if figure.value <= _LAST_HOUR)
 
 
+def out_of_the_water(draft: Draft) -> Iterator[Suspect]:
+    """`3 PIW now out`, `3 PIW safe` and `3 were in the water` may leave nobody there."""
+    if draft.kind is not Kind.WATER or not draft.tally.count:
+        return
+    for word in draft.clues.tokens:
+        is_afloat = word.aboard or (word.noun is S.RAFT and word.role is S.AT)
+        if is_afloat or word.sense in {S.SEA, S.ABOARD} or table("rescued").get(word.key) == "past":
+            yield Slot.WHOLE, word
+
+
 def other_staff(draft: Draft) -> Iterator[Suspect]:
     """Listed after the ship's crew, `2 medics` may be the ship's too."""
     if any(figure.noun is S.CREW for figure in draft.tally.basis):

@@ -11,12 +11,15 @@ from gateway.parsers.tokens import Token, first, having
 from gateway.plan import UnitKind
 
 _OVERLOAD: Final = 3
+_A_LARGE_BUS: Final = 100
 
 
 def settle_times(clause: Sequence[Token]) -> list[Token]:
     """A bare `1402` is a time if something else is the count, or if the unit could never hold so many."""
     numbers = having(clause, FIGURES)
     clocks = [number for number in numbers if _may_be_a_time(number)]
+    if len(numbers) == 1 and not clocks and _is_a_short_time(numbers[0], clause):
+        return [token.meaning(S.ODD_NUMBER) if token is numbers[0] else token for token in clause]
     if not clocks:
         return [*_with_thousands(clause)] if len(numbers) == 2 else list(clause)
     unit = first(clause, {S.UNIT})
@@ -30,6 +33,13 @@ def _may_be_a_time(number: Token) -> bool:
     if number.noun is not None or number.role not in {None, S.AT}:
         return False
     return number.when is not None or looks_like_a_time(number)
+
+
+def _is_a_short_time(number: Token, clause: Sequence[Token]) -> bool:
+    """`BUS7 ARR RC1 930` may give the time, or a mistyped count. `With 930` is no time."""
+    if len(number.key) != 3 or number.noun or number.role or (unit := first(clause, {S.UNIT})) is None:
+        return False
+    return _overloads(unit, number) and as_clock(number) is not None and not first(clause, {S.WITH, S.HAVE})
 
 
 def _settled(number: Token, unit: Token | None, clause: Sequence[Token], *, alone: bool) -> Token:
@@ -54,7 +64,7 @@ def _overloads(unit: Token, number: Token) -> bool:
     if number.sense is S.ODD_NUMBER or unit.name is None:
         return False
     if unit.name.capacity is None:
-        return unit.name.kind is not UnitKind.BOAT
+        return unit.name.kind is not UnitKind.BOAT and number.value > _A_LARGE_BUS * _OVERLOAD
     return number.value > unit.name.capacity * _OVERLOAD
 
 

@@ -24,6 +24,7 @@ from gateway.parsers.vocabulary import table
 read_in_context: Final = Rules()
 
 _SUBJECTS: Final = frozenset({*NAMES, *VERBS.keys() - MOVES, S.TOTAL, S.SOMEWHERE})
+_LINKS: Final = frozenset({S.AUXILIARY, S.HAVE, S.NOW, S.COMMA, S.FILLER, S.NUMBER})
 _LONGEST_OBJECT: Final = 4
 
 
@@ -58,6 +59,19 @@ def _relayed(speaker: Token, verb: Token, *rest: Token) -> list[Token] | None:
 @read_in_context.on(S.NUMBER, S.DANGER)
 def _so_many_overboard(number: Token, cry: Token) -> list[Token] | None:
     return [number, cry.meaning(S.WATER)] if cry.key in table("overboard") else None
+
+
+@read_in_context.on(S.WATER, set(Sense), unless=S.SOMEWHERE)
+@read_in_context.on(S.WATER, _LINKS, set(Sense), unless=S.SOMEWHERE)
+@read_in_context.on(S.WATER, _LINKS, _LINKS, set(Sense), unless=S.SOMEWHERE)
+def _no_longer(*words: Token) -> list[Token] | None:
+    """`3 PIW now out` and `3 PIW safe` speak of people from the water. After a comma, `out` ends a call."""
+    signs_off = words[-1].sense is S.OUT and words[-2].sense is S.COMMA
+    return (
+        [*words[:-1], words[-1].meaning(S.SEA)]
+        if words[-1].key in table("rescued") and not signs_off
+        else None
+    )
 
 
 @read_in_context.on(S.FILLER, MOVES)

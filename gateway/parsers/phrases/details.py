@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Final
 
 from gateway.parsers.rewriting import Rules
-from gateway.parsers.senses import GROUPS, NAMES, NOUNS, NUMBERS, S
+from gateway.parsers.senses import GROUPS, NAMES, NOUNS, NUMBERS, VERBS, S
 from gateway.parsers.tokens import Token
 from gateway.parsers.vocabulary import table
 
@@ -78,10 +78,11 @@ def _date_and_time(date: Token, time: Token) -> list[Token] | None:
 
 
 @read_details.on(S.STOP, S.NUMBER, {S.STOP, S.COMMA}, NAMES)
-def _item_number(start: Token, number: Token, mark: Token, name: Token) -> list[Token] | None:
+@read_details.on(S.STOP, S.NUMBER, {S.STOP, S.COMMA}, VERBS, S.NUMBER)
+def _item_number(start: Token, number: Token, mark: Token, *item: Token) -> list[Token] | None:
     """`1. TENDER3 dep 112`."""
     is_listed = len(number.key) == 1 and mark.key in {".", ")"} and start.key[-1:] in {"", "\n"}
-    return [start, *_detail(number, mark), name] if is_listed else None
+    return [start, *_detail(number, mark), *item] if is_listed else None
 
 
 @read_details.on(S.NUMBER, S.CARGO, {S.NUMBER, S.REMARK, S.AGREE})
@@ -92,6 +93,7 @@ def _gauge(count: Token, gauge: Token, level: Token) -> list[Token] | None:
 
 @read_details.on(NUMBERS, _THINGS)
 @read_details.on(NUMBERS, {S.MORE, S.FROM, S.REMARK, S.UNKNOWN}, _THINGS)
+@read_details.on(NUMBERS, {S.MORE, S.REMARK}, S.UNKNOWN, S.CARGO, unless=S.NUMBER)
 @read_details.on(NUMBERS, GROUPS - {S.PASSENGERS}, S.CARGO, unless=S.NUMBER)
 def _not_evacuees(*tokens: Token) -> list[Token]:
     return [replace(tokens[-1].over(tokens[0], tokens[-1]), value=tokens[0].value)]

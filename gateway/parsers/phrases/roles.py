@@ -13,6 +13,7 @@ read_idioms: Final = Rules()
 
 _WHEREABOUTS: Final = frozenset({S.WITHIN, S.SOMEWHERE, S.ABOARD})
 _BEFORE_A_LOAD: Final = frozenset({S.WITH, S.AT, S.AT_OR_TO, S.PLACE})
+_JOINTS: Final = BREAKS | {S.AND, S.NOW, S.HAVE}
 _VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER, S.HOME})
 
 
@@ -124,6 +125,15 @@ def _checked_out(out: Token, figure: Token) -> list[Token]:
 @read_roles.on(S.DEPARTURE, S.WATER)
 def _went_overboard(went: Token, water: Token) -> list[Token]:
     return [water.over(went, water)]
+
+
+@read_idioms.on(S.PICKUP, S.FIGURE, S.WATER, S.FIGURE)
+@read_idioms.on(S.PICKUP, S.FIGURE, S.WATER, _JOINTS, S.FIGURE)
+@read_idioms.on(S.PICKUP, S.FIGURE, S.WATER, _JOINTS, _JOINTS, S.FIGURE)
+def _recovered(verb: Token, count: Token, water: Token, *rest: Token) -> list[Token] | None:
+    """In `recovered 2 PIW, now 9 POB` the water is only where the 2 came from."""
+    is_a_load = rest[-1].aboard or (rest[-1].role is S.TOTAL and len(rest) > 1)
+    return [verb, count, water.meaning(S.SEA), *rest] if is_a_load else None
 
 
 @read_roles.on({S.WITH, S.HAVE}, S.FIGURE, S.PICKUP, unless={S.FIGURE, *PREPOSITIONS, *NAMES})
