@@ -9,6 +9,7 @@ from gateway.parsers.clauses.draft import Draft, Suspect, suspects
 from gateway.parsers.clauses.other_figures import (
     empty_departures,
     hours_of_the_day,
+    left_over,
     lone_groups,
     other_staff,
     out_of_the_water,
@@ -129,6 +130,7 @@ _CHECKS: Final[tuple[Callable[[Draft], Iterator[Suspect]], ...]] = (
     wrong_scope,
     hours_of_the_day,
     out_of_the_water,
+    left_over,
     _thin_evidence,
     loose_verbs,
     overtaking,

@@ -13,7 +13,7 @@ from gateway.parsers.senses import GROUPS, NAMES, PUNCTUATION, VERBS, S, Sense
 from gateway.parsers.tokens import Token, having
 from gateway.parsers.vocabulary import table
 
-_PLAIN: Final = frozenset({*VERBS, *NAMES, *PUNCTUATION, S.FIGURE})
+_PLAIN: Final = frozenset({*VERBS, *NAMES, *PUNCTUATION, S.FIGURE}) - {S.REMAIN}
 
 Suspect = tuple[Slot, Token]
 """A word that puts part of a report in doubt."""

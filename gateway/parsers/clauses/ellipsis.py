@@ -77,6 +77,8 @@ def _is_parallel(previous: Clause, clause: Clause) -> bool:
     """It is nothing but a name and a count, of the same sort as those before."""
     if previous.count is None or clause.count is None or previous.says(S.TRANSFER, S.RECEIVE):
         return False
+    if any(token.role is S.FUTURE and token.start < clause.count.start for token in clause.tokens):
+        return False
     is_bare = all(token.sense in _BARE for token in clause.tokens)
     is_alike = (previous.unit is None) == (clause.unit is None) or previous.says(S.DROP)
     is_a_load = clause.count.aboard and not previous.count.aboard

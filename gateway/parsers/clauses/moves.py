@@ -83,10 +83,7 @@ def _transferred(clues: Clues, _: Token) -> Kinds:
     """Those `moved to HOSP1` may be there or on their way. `Put 45 on BUS7` has no giver."""
     if [unit.role for unit in clues.units] in ([S.AT], [S.ABOARD]):
         return (Kind.PICKUP, Kind.TRANSFER)
-    if not clues.ashore or len(clues.units) > 1:
-        return (Kind.TRANSFER,)
-    is_there = all(place.role is S.AT and place.is_a(PlaceKind.HOSPITAL) for place in clues.places)
-    return (Kind.DROP,) if is_there else (Kind.DROP, Kind.DEPARTURE)
+    return (Kind.DROP, Kind.DEPARTURE) if clues.ashore and len(clues.units) < 2 else (Kind.TRANSFER,)
 
 
 def _received(clues: Clues, verb: Token) -> Kinds:

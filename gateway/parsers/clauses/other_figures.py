@@ -6,9 +6,10 @@ from typing import Final
 
 from gateway.ledger.kinds import UNIT_KINDS, Kind
 from gateway.parsers.clauses.draft import Draft, Suspect, suspects
+from gateway.parsers.clauses.mood import phrases_of
 from gateway.parsers.reading import Slot
-from gateway.parsers.senses import BREAKS, COLOURS, GROUPS, S
-from gateway.parsers.tokens import Token, having
+from gateway.parsers.senses import BREAKS, COLOURS, GROUPS, MOVES, S
+from gateway.parsers.tokens import Token, first, having
 from gateway.parsers.vocabulary import table
 from gateway.plan import PlaceKind, UnitKind
 
@@ -68,9 +69,16 @@ def out_of_the_water(draft: Draft) -> Iterator[Suspect]:
     if draft.kind is not Kind.WATER or not draft.tally.count:
         return
     for word in draft.clues.tokens:
-        is_afloat = word.aboard or (word.noun is S.RAFT and word.role is S.AT)
-        if is_afloat or word.sense in {S.SEA, S.ABOARD} or table("rescued").get(word.key) == "past":
+        if word.aboard or word.sense in {S.SEA, S.ABOARD} or table("rescued").get(word.key) == "past":
             yield Slot.WHOLE, word
+
+
+def left_over(draft: Draft) -> Iterator[Suspect]:
+    """In `TENDER3 departed, 400 remaining` the figure is of those who did not."""
+    if draft.clues.has(S.REMAIN) and draft.clues.has(*MOVES):
+        for phrase in phrases_of(draft.clues.tokens):
+            if first(phrase, {S.REMAIN}) and not first(phrase, {S.WITH, *MOVES}):
+                yield from ((Slot.COUNT, figure) for figure in draft.tally.basis if figure in phrase)
 
 
 def other_staff(draft: Draft) -> Iterator[Suspect]:

@@ -65,13 +65,10 @@ def _so_many_overboard(number: Token, cry: Token) -> list[Token] | None:
 @read_in_context.on(S.WATER, _LINKS, set(Sense), unless=S.SOMEWHERE)
 @read_in_context.on(S.WATER, _LINKS, _LINKS, set(Sense), unless=S.SOMEWHERE)
 def _no_longer(*words: Token) -> list[Token] | None:
-    """`3 PIW now out` and `3 PIW safe` speak of people from the water. After a comma, `out` ends a call."""
-    signs_off = words[-1].sense is S.OUT and words[-2].sense is S.COMMA
-    return (
-        [*words[:-1], words[-1].meaning(S.SEA)]
-        if words[-1].key in table("rescued") and not signs_off
-        else None
-    )
+    """`3 PIW now out` speaks of people from the water. After a comma, `out` or a verb is the sender's own."""
+    *before, last = words
+    is_own = before[-1].sense is S.COMMA and (last.sense is S.OUT or last.sense in MOVES)
+    return [*before, last.meaning(S.SEA)] if last.key in table("rescued") and not is_own else None
 
 
 @read_in_context.on(S.FILLER, MOVES)

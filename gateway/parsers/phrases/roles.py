@@ -14,6 +14,7 @@ read_idioms: Final = Rules()
 _WHEREABOUTS: Final = frozenset({S.WITHIN, S.SOMEWHERE, S.ABOARD})
 _BEFORE_A_LOAD: Final = frozenset({S.WITH, S.AT, S.AT_OR_TO, S.PLACE})
 _JOINTS: Final = BREAKS | {S.AND, S.NOW, S.HAVE}
+_OF_A_LOAD: Final = frozenset({S.FIGURE, S.NOW, S.HAVE})
 _VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER, S.HOME})
 
 
@@ -33,6 +34,14 @@ def _is_here(*words: Token) -> list[Token] | None:
     """`BUS7 is here` and `BUS7 in with 44`, but not `BUS7 here, 44 aboard`, which says who is speaking."""
     *subject, where, following = words
     return [*subject, where.meaning(S.PRESENCE), following] if where.key in table("presence") else None
+
+
+@read_roles.on(S.UNIT, S.UNIT, _OF_A_LOAD)
+@read_roles.on(S.UNIT, S.COMMA, S.UNIT, _OF_A_LOAD)
+def _then_its_own_load(*words: Token) -> list[Token] | None:
+    """In `to CUTTER1, CUTTER1 POB 143` the second name opens a report, so the two stay apart."""
+    is_a_load = words[-1].sense is not S.FIGURE or words[-1].aboard
+    return list(words) if words[0].role and not words[0].is_vague and is_a_load else None
 
 
 @read_roles.on(NAMES, NAMES)

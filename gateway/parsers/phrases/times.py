@@ -118,6 +118,12 @@ def _period(word: Token, start: Token, _: Token, end: Token) -> list[Token] | No
     return [word.meaning(S.DETAIL).over(word, end)] if are_times else None
 
 
+@read_times.on(S.WITH, S.CLOCK)
+def _with_a_clock(word: Token, clock: Token) -> list[Token]:
+    """Dictation writes `with 1:25`."""
+    return [word, replace(clock, sense=S.ODD_NUMBER, when=None)]
+
+
 @read_times.on(S.CLOCK)
 def _bare_clock(clock: Token) -> list[Token]:
     return [clock.meaning(S.TIME)]

@@ -8,7 +8,7 @@ from gateway.parsers.tokens import Token, first
 
 _SCALES: Final = (100, 1000)
 _LONGEST_RUN: Final = 10
-_COUNTABLE: Final = NOUNS | {S.HOURS, S.MINUTES}
+_COUNTABLE: Final = NOUNS | {S.HOURS, S.MINUTES, S.NUMBER}
 
 
 def run_at(tokens: Sequence[Token], start: int) -> Sequence[Token]:
