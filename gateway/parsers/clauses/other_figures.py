@@ -6,9 +6,10 @@ from typing import Final
 
 from gateway.ledger.kinds import UNIT_KINDS, Kind
 from gateway.parsers.clauses.draft import Draft, Suspect, suspects
+from gateway.parsers.clauses.mood import phrases_of
 from gateway.parsers.reading import Slot
-from gateway.parsers.senses import BREAKS, COLOURS, GROUPS, S
-from gateway.parsers.tokens import Token, having
+from gateway.parsers.senses import BREAKS, COLOURS, GROUPS, MOVES, S
+from gateway.parsers.tokens import Token, first, having
 from gateway.parsers.vocabulary import table
 from gateway.plan import PlaceKind, UnitKind
 
@@ -61,6 +62,23 @@ def hours_of_the_day(draft: Draft) -> Iterator[Suspect]:
     if draft.kind in _JOURNEYS and not draft.clues.has(S.WITH):
         rough = (figure for figure in draft.tally.basis if figure.estimate and figure.noun is None)
         yield from ((Slot.COUNT, figure) for figure in rough if figure.value <= _LAST_HOUR)
+
+
+def out_of_the_water(draft: Draft) -> Iterator[Suspect]:
+    """`3 PIW now out`, `3 PIW safe` and `3 were in the water` may leave nobody there."""
+    if draft.kind is not Kind.WATER or not draft.tally.count:
+        return
+    for word in draft.clues.tokens:
+        if word.aboard or word.sense in {S.SEA, S.ABOARD} or table("rescued").get(word.key) == "past":
+            yield Slot.WHOLE, word
+
+
+def left_over(draft: Draft) -> Iterator[Suspect]:
+    """In `TENDER3 departed, 400 remaining` the figure is of those who did not."""
+    if draft.clues.has(S.REMAIN) and draft.clues.has(*MOVES):
+        for phrase in phrases_of(draft.clues.tokens):
+            if first(phrase, {S.REMAIN}) and not first(phrase, {S.WITH, *MOVES}):
+                yield from ((Slot.COUNT, figure) for figure in draft.tally.basis if figure in phrase)
 
 
 def other_staff(draft: Draft) -> Iterator[Suspect]:

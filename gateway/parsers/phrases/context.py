@@ -24,6 +24,7 @@ from gateway.parsers.vocabulary import table
 read_in_context: Final = Rules()
 
 _SUBJECTS: Final = frozenset({*NAMES, *VERBS.keys() - MOVES, S.TOTAL, S.SOMEWHERE})
+_LINKS: Final = frozenset({S.AUXILIARY, S.HAVE, S.NOW, S.COMMA, S.FILLER, S.NUMBER})
 _LONGEST_OBJECT: Final = 4
 
 
@@ -58,6 +59,16 @@ def _relayed(speaker: Token, verb: Token, *rest: Token) -> list[Token] | None:
 @read_in_context.on(S.NUMBER, S.DANGER)
 def _so_many_overboard(number: Token, cry: Token) -> list[Token] | None:
     return [number, cry.meaning(S.WATER)] if cry.key in table("overboard") else None
+
+
+@read_in_context.on(S.WATER, set(Sense), unless=S.SOMEWHERE)
+@read_in_context.on(S.WATER, _LINKS, set(Sense), unless=S.SOMEWHERE)
+@read_in_context.on(S.WATER, _LINKS, _LINKS, set(Sense), unless=S.SOMEWHERE)
+def _no_longer(*words: Token) -> list[Token] | None:
+    """`3 PIW now out` speaks of people from the water. After a comma, `out` or a verb is the sender's own."""
+    *before, last = words
+    is_own = before[-1].sense is S.COMMA and (last.sense is S.OUT or last.sense in MOVES)
+    return [*before, last.meaning(S.SEA)] if last.key in table("rescued") and not is_own else None
 
 
 @read_in_context.on(S.FILLER, MOVES)

@@ -13,6 +13,8 @@ read_idioms: Final = Rules()
 
 _WHEREABOUTS: Final = frozenset({S.WITHIN, S.SOMEWHERE, S.ABOARD})
 _BEFORE_A_LOAD: Final = frozenset({S.WITH, S.AT, S.AT_OR_TO, S.PLACE})
+_JOINTS: Final = BREAKS | {S.AND, S.NOW, S.HAVE}
+_OF_A_LOAD: Final = frozenset({S.FIGURE, S.NOW, S.HAVE})
 _VAGUE: Final = frozenset({S.SOMEWHERE, S.PIER, S.HOME})
 
 
@@ -32,6 +34,14 @@ def _is_here(*words: Token) -> list[Token] | None:
     """`BUS7 is here` and `BUS7 in with 44`, but not `BUS7 here, 44 aboard`, which says who is speaking."""
     *subject, where, following = words
     return [*subject, where.meaning(S.PRESENCE), following] if where.key in table("presence") else None
+
+
+@read_roles.on(S.UNIT, S.UNIT, _OF_A_LOAD)
+@read_roles.on(S.UNIT, S.COMMA, S.UNIT, _OF_A_LOAD)
+def _then_its_own_load(*words: Token) -> list[Token] | None:
+    """In `to CUTTER1, CUTTER1 POB 143` the second name opens a report, so the two stay apart."""
+    is_a_load = words[-1].sense is not S.FIGURE or words[-1].aboard
+    return list(words) if words[0].role and not words[0].is_vague and is_a_load else None
 
 
 @read_roles.on(NAMES, NAMES)
@@ -124,6 +134,15 @@ def _checked_out(out: Token, figure: Token) -> list[Token]:
 @read_roles.on(S.DEPARTURE, S.WATER)
 def _went_overboard(went: Token, water: Token) -> list[Token]:
     return [water.over(went, water)]
+
+
+@read_idioms.on(S.PICKUP, S.FIGURE, S.WATER, S.FIGURE)
+@read_idioms.on(S.PICKUP, S.FIGURE, S.WATER, _JOINTS, S.FIGURE)
+@read_idioms.on(S.PICKUP, S.FIGURE, S.WATER, _JOINTS, _JOINTS, S.FIGURE)
+def _recovered(verb: Token, count: Token, water: Token, *rest: Token) -> list[Token] | None:
+    """In `recovered 2 PIW, now 9 POB` the water is only where the 2 came from."""
+    is_a_load = rest[-1].aboard or (rest[-1].role is S.TOTAL and len(rest) > 1)
+    return [verb, count, water.meaning(S.SEA), *rest] if is_a_load else None
 
 
 @read_roles.on({S.WITH, S.HAVE}, S.FIGURE, S.PICKUP, unless={S.FIGURE, *PREPOSITIONS, *NAMES})
