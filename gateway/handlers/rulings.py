@@ -100,7 +100,7 @@ def _is_not_a_total(count: int, problem: Problem, reckoning: Reckoning) -> bool:
     """The difference (`RESOLVE Q1 2 were crew`) or one stop's figure would strike everyone else off."""
     fewest = reckoning.carried - sum(each.size for each in {problem, *reckoning.problems})
     has_other_stops = len(reckoning.unloadings) + reckoning.is_open > 1
-    return 0 < count < (fewest if has_other_stops else fewest / 2)
+    return 0 < count < (fewest if has_other_stops or count == problem.size else fewest / 2)
 
 
 def _on_a_head_count(

@@ -47,9 +47,8 @@ def reports(draw, *, units=tuple(UNITS), moods=("",), any_order=True):
     count = draw(st.integers(1, 400))
     verb, preposition = (draw(st.sampled_from(words)) for words in VERBS[kind])
     subject = f"{draw(st.sampled_from(UNITS[unit]))} {draw(st.sampled_from(moods))} {verb}"
-    may_be_a_time = unit in {"BUS7", "HELO1"} and count > 99 and count % 100 < 60
     details = [
-        draw(st.sampled_from(COUNTS[may_be_a_time:])).format(draw(figures(count))),
+        draw(st.sampled_from(COUNTS)).format(draw(figures(count))),
         f"{preposition} {draw(st.sampled_from(PLACES[place]))}",
     ]
     parts = (

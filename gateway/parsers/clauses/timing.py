@@ -11,7 +11,8 @@ from gateway.parsers.tokens import Token, first, having
 from gateway.plan import UnitKind
 
 _OVERLOAD: Final = 3
-_A_LARGE_BUS: Final = 100
+_MORNING: Final = range(600, 1000)
+"""A lower figure, such as 440, is more often a slip of the thumb, which is booked and queried."""
 
 
 def settle_times(clause: Sequence[Token]) -> list[Token]:
@@ -36,10 +37,12 @@ def _may_be_a_time(number: Token) -> bool:
 
 
 def _is_a_short_time(number: Token, clause: Sequence[Token]) -> bool:
-    """`BUS7 ARR RC1 930` may give the time, or a mistyped count. `With 930` is no time."""
-    if len(number.key) != 3 or number.noun or number.role or (unit := first(clause, {S.UNIT})) is None:
+    """`BUS7 ARR RC1 930` may give the time and no count. `With 930` is no time."""
+    if number.value not in _MORNING or number.noun or number.role or not first(clause, MOVES):
         return False
-    return _overloads(unit, number) and as_clock(number) is not None and not first(clause, {S.WITH, S.HAVE})
+    unit = first(clause, {S.UNIT})
+    is_too_many = unit is not None and _overloads(unit, number)
+    return is_too_many and as_clock(number) is not None and not first(clause, {S.WITH, S.HAVE})
 
 
 def _settled(number: Token, unit: Token | None, clause: Sequence[Token], *, alone: bool) -> Token:
@@ -64,7 +67,7 @@ def _overloads(unit: Token, number: Token) -> bool:
     if number.sense is S.ODD_NUMBER or unit.name is None:
         return False
     if unit.name.capacity is None:
-        return unit.name.kind is not UnitKind.BOAT and number.value > _A_LARGE_BUS * _OVERLOAD
+        return unit.name.kind is not UnitKind.BOAT
     return number.value > unit.name.capacity * _OVERLOAD
 
 

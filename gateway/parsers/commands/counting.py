@@ -13,9 +13,7 @@ from gateway.parsers.vocabulary import arguments, key_of
 _AROUND_A_COUNT: Final = (
     EVERYONE | PREPOSITIONS | {S.PASSENGERS, S.AUXILIARY, S.HEAD_COUNT, S.CORRECTION, S.TOTAL}
 )
-_MAKES_A_REASON: Final = frozenset(
-    {S.AUXILIARY, S.OF_THEM, S.CREW, S.STAFF, S.OR, S.MORE, S.PLUS, S.EXCEPT, *NUMBERS}
-)
+_MAKES_A_REASON: Final = frozenset({S.AUXILIARY, S.OF_THEM, S.OR, S.MORE, S.PLUS, S.EXCEPT, *NUMBERS})
 
 
 def alone(argument: Argument) -> Command | None:
@@ -79,9 +77,7 @@ def _opens_with_the_count(tokens: Sequence[Token], text: str) -> bool:
     following = tokens[1].sense if len(tokens) > 1 else S.STOP
     if not text[tokens[0].start].isdecimal():
         return following in PUNCTUATION | NAMES | {S.PEOPLE}
-    # `98 crew were counted` follows the form, count then reason; `2 crew` alone is only a reason.
-    opens_a_reason = following in (S.CREW, S.STAFF) and len(tokens) > 2
-    return following is S.NUMBER or opens_a_reason or following not in _MAKES_A_REASON
+    return following is S.NUMBER or following not in _MAKES_A_REASON
 
 
 def restate(argument: Argument) -> Command | None:
