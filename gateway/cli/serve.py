@@ -1,6 +1,7 @@
 """`gateway serve`: runs the service until it is told to stop."""
 
 import asyncio
+import gc
 from functools import partial
 from pathlib import Path
 
@@ -24,12 +25,15 @@ def run(config: Path, db: Path, host: str, port: int, backup_dir: Path | None, b
     with listen(host, port) as listener:
         heading = f"{plan.incident.name}: serving {db} on {url_of(listener)}"
         url = settings.gateway_public_url or url_of(listener)
-        greet = partial(_greet, heading, url, settings, backups)
+        ready = partial(_on_ready, heading, url, settings, backups)
+        gc.disable()  # Replaying the journal makes many objects and no garbage.
         try:
             with asyncio.Runner(loop_factory=auto_loop_factory()) as runner:
-                runner.run(serve(plan, db, settings, listener, url, backups, greet))
+                runner.run(serve(plan, db, settings, listener, url, backups, ready))
         except StorageError as error:
             raise BadInput(f"{db}: cannot be written: {error}.") from None
+        finally:
+            gc.enable()
 
 
 def _folder(path: Path) -> Path:
@@ -40,7 +44,9 @@ def _folder(path: Path) -> Path:
     return path
 
 
-def _greet(heading: str, url: str, settings: Settings, backups: Backups | None, service: Service) -> None:
+def _on_ready(heading: str, url: str, settings: Settings, backups: Backups | None, service: Service) -> None:
+    gc.freeze()  # What starting has made is here to stay, so no collection need look at it.
+    gc.enable()
     names = ", ".join(channel.name for channel in service.channels_in_use())
     facts = {
         "Channels": names or "none (set the TWILIO_, TELEGRAM_, KANNEL_ or APRS_ variables)",

@@ -81,6 +81,9 @@ class Service:
         async with AsyncExitStack() as stack:
             stack.push_async_callback(self.writer.finish)
             await self.writer.decide(lambda engine: engine.adopt(plan, self.now()))
+            await self.writer.read(
+                lambda engine: engine.state.roster.parser
+            )  # So that no alert waits for it.
             await self._intake.resume()
             await self._tracker.resume()
             for channel in self.channels:

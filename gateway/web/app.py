@@ -24,7 +24,12 @@ def create_app(
     backend: Backend, board: BoardHost, webhooks: Sequence[Route], token: SecretStr | None
 ) -> FastAPI:
     app = FastAPI(
-        title="MRO gateway", version=version("mro-gateway"), routes=list(webhooks), openapi_url=None
+        title="MRO gateway",
+        version=version("mro-gateway"),
+        routes=list(webhooks),
+        openapi_url=None,
+        # A trace would hold the query, which is where Kannel's secret and a login's code are.
+        telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     app.exception_handler(StorageError)(_not_stored)
     app.exception_handler(RequestValidationError)(_malformed)

@@ -72,5 +72,6 @@ async def test_our_requests_fit_twilios_api_description(prism):
     await Inbound(account, [OUR_NUMBER], IdleHost()).catch_up()
 
     await until(lambda: log.read_text().count("passed the validation rules") >= 4)
-    with pytest.raises(ChannelError), account.api() as api:  # Shows that Prism does refuse a bad request.
-        await api.messages.create_async(to=UC, from_=OUR_NUMBER, body="x", validity_period="soon")
+    with pytest.raises(ChannelError):  # Shows that Prism does refuse a bad request.
+        async with account.api() as api:
+            await api.messages.create_async(to=UC, from_=OUR_NUMBER, body="x", validity_period="soon")

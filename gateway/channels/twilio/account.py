@@ -1,54 +1,44 @@
 """What Twilio's channels share: the REST client, and the check of a webhook's signature."""
 
+import asyncio
 import hmac
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from http import HTTPStatus
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 from urllib.parse import parse_qsl, quote, urlencode
 
-import aiohttp
 from multidict import MultiDict
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
-from twilio.base.exceptions import TwilioException, TwilioRestException, TwilioServiceException
-from twilio.http.async_http_client import AsyncTwilioHttpClient
 from twilio.request_validator import RequestValidator
-from twilio.rest import Client
 from twilio.twiml import TwiML
 
-from gateway.channels.base import ChannelError, Failure
-from gateway.channels.twilio.failures import classify
+if TYPE_CHECKING:
+    from gateway.channels.twilio.rest import Rest
 
 logger = logging.getLogger(__name__)
 
 
 class Account:
-    """Build it inside the running loop, which its HTTP session binds to."""
-
     def __init__(self, sid: str, auth_token: str, public_url: str, api_url: str | None = None) -> None:
+        self._login = sid, auth_token, api_url
         self._public_url = public_url
         self._warned = False
         self._validator = RequestValidator(auth_token)
-        # `max_retries` stays unset, because it would post a message twice.
-        self._client = Client(sid, auth_token, http_client=AsyncTwilioHttpClient())
-        if api_url:
-            self._client.api.base_url = api_url
-            self._client.edge = self._client.region = None
+        self._rest: Rest | None = None
 
-    @contextmanager
-    def api(self) -> Iterator[Any]:
-        """The REST client, with its failures raised as `ChannelError`."""
-        try:
-            yield self._client
-        except (TwilioRestException, TwilioServiceException) as error:
-            raise classify(error.code, error.status) from None
-        except TwilioException:  # All that the SDK says when a page of a list fails.
-            raise ChannelError(Failure.OUTAGE, "Twilio did not list our messages") from None
-        except (aiohttp.ClientError, OSError):
-            raise ChannelError(Failure.OUTAGE, "no answer from Twilio") from None
+    @asynccontextmanager
+    async def api(self) -> AsyncIterator[Any]:
+        """The REST client. It is loaded on a thread at first use, and webhooks are taken meanwhile."""
+        if self._rest is None:
+            rest = await asyncio.to_thread(import_module, "gateway.channels.twilio.rest")
+            self._rest = self._rest or rest.Rest(*self._login)
+        with self._rest.client() as client:
+            yield client
 
     def callback_url(self, path: str, **query: str) -> str:
         return f"{self._public_url}{path}?{urlencode(query, quote_via=quote)}"
@@ -66,7 +56,8 @@ class Account:
         return form
 
     async def close(self) -> None:
-        await self._client.http_client.close()
+        if self._rest:
+            await self._rest.close()
 
     def _is_signed(self, url: str, form: MultiDict[str], signature: str) -> bool:
         """`validate` always signs twice, with the port and without, so the URL as it is gets a try first."""

@@ -60,7 +60,7 @@ class Inbound:
     async def _listed(self, number: str, since: datetime) -> list[Any]:
         """Oldest first. Twilio lists newest first, and documents no filter finer than a UTC day."""
         listed = []
-        with self._account.api() as api:
+        async with self._account.api() as api:
             fetching = api.messages.page_async(to=number, date_sent_after=since.date(), page_size=200)
             while page := await _in_time(fetching):
                 messages = list(page)

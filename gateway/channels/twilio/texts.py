@@ -32,7 +32,7 @@ class _Texts(Channel):
         recipient = self._prefix + parcel.to.handle
         if recipient == self.sender:
             raise ChannelError(Failure.BAD_ADDRESS, "it is the gateway's own number")
-        with self._account.api() as api:
+        async with self._account.api() as api:
             for part in split(parcel.message.text, MAX_CHARACTERS):
                 await api.messages.create_async(
                     to=recipient,

@@ -43,7 +43,7 @@ class Voice(Channel):
 
     async def send(self, parcel: Parcel) -> None:
         script = str(self._script(parcel.message))
-        with self._account.api() as api:
+        async with self._account.api() as api:
             await api.calls.create_async(to=parcel.to.handle, from_=self._number, twiml=script)
 
     def pace_to(self, address: Address) -> Pace:

@@ -33,9 +33,11 @@ class Draft(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Nothing but a verb, names ashore and one figure of people, so there is nothing to suspect."""
+        """Nothing but a verb, names and one figure of people, so there is nothing to suspect."""
         clues = self.clues
-        if self.aside or self.shadow or clues.names_ship or not self.route.claims:
+        if self.aside or self.shadow or not self.route.claims:
+            return False
+        if clues.names_ship and self.kind is not Kind.DEPARTURE:
             return False
         if not clues.senses <= _PLAIN or (clues.verb and clues.verb.key in _everyday_verbs()):
             return False

@@ -1,5 +1,6 @@
 """The built-in words, loaded once from one TOML file for each language."""
 
+import re
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -15,6 +16,7 @@ from gateway.parsers.words.scan import scan
 from gateway.plan import Language
 
 _SHORTEST_RARE_WORD: Final = 5
+_PLAIN_WORDS: Final = re.compile(r"[a-z \n]*")
 
 
 class Entry(NamedTuple):
@@ -39,6 +41,8 @@ class Vocabulary:
 
 def key_of(phrase: str) -> str:
     """A phrase as the scanner would cut it, with one space between its parts."""
+    if _PLAIN_WORDS.fullmatch(phrase):  # As most of the thousands that are loaded at the start are.
+        return " ".join(phrase.split())
     return " ".join(token.key for token in scan(fold(tidy(phrase))) if token.sense not in PUNCTUATION)
 
 
