@@ -1,6 +1,6 @@
 """What any numbered report says, in a phrase."""
 
-from gateway.briefing import names, read_backs, statements
+from gateway.briefing import entries, names, statements
 from gateway.state.events import Numbered
 from gateway.state.facts import Statement
 from gateway.state.incident import Incident
@@ -16,4 +16,4 @@ def gist(entry: Numbered, incident: Incident) -> Text:
         case Sighting() | TagBlock():
             return names.gist(entry)
         case _:
-            return read_backs.gist(entry, incident)
+            return entries.gist(entry, incident)

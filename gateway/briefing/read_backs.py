@@ -5,26 +5,23 @@ from collections.abc import Iterator
 from gateway.briefing import problems
 from gateway.briefing.airwaves import read_back_on_air
 from gateway.briefing.drafts import Draft, with_extras
+from gateway.briefing.entries import gist
 from gateway.briefing.names import against_sob
-from gateway.briefing.terms import clock, figure, patients, patients_in_brief
 from gateway.ledger.entries import (
-    CountRuling,
     Entry,
     HeadCount,
     Movement,
     Release,
     SceneFigure,
-    TriageCount,
     TripRuling,
 )
 from gateway.ledger.history import Fit
 from gateway.ledger.kinds import STOP_KINDS, Kind
-from gateway.ledger.origins import named_origin, source_of
+from gateway.ledger.legs import Received
 from gateway.ledger.problems import Problem, ProblemKind
-from gateway.ledger.reckoning import Reckoning
 from gateway.ledger.survey import Survey
-from gateway.ledger.trips import Loading, Pickup, Received, Trip
-from gateway.plan import SHIP, PlaceKind, UnitKind
+from gateway.ledger.trips import Trip
+from gateway.plan import SHIP, PlaceKind
 from gateway.state.incident import Incident
 from gateway.state.text import Text, join, listed, say
 
@@ -44,93 +41,6 @@ def read_back(
         return Draft(draft.wordings, air=air)
     numbered = join(core, say("Open: {queries}.", queries=listed(*(f"Q{ref}" for ref, _ in queried))))
     return Draft([*draft.wordings, join(core, problems.for_the_reporter(*queried[-1])), numbered], air=air)
-
-
-def gist(entry: Entry, incident: Incident) -> Text:
-    """What a standing entry says, without a full stop."""
-    if isinstance(entry, Movement):
-        return _movement(entry, incident)
-    if isinstance(entry, TriageCount):
-        return say("{place} triage: {patients}", place=entry.place, patients=patients(entry.colours))
-    count = figure(entry.count, entry.estimate)
-    match entry:
-        case SceneFigure(kind=Kind.ON_BOARD):
-            return say("{count} on board at the start", count=count)
-        case SceneFigure():
-            return say("{count} in the water", count=count)
-        case HeadCount() if entry.place == SHIP:
-            return say("{count} remain on SHIP", count=count)
-        case HeadCount():
-            return say("{place} head count {count}", place=entry.place, count=count)
-        case Release():
-            return say("{count} checked out of {place}", place=entry.place, count=count)
-        case TripRuling():
-            ruled = say("Resolved: {unit} carried {count}", unit=entry.unit.id, count=count)
-            return join(ruled, entry.place and say("to {place}", place=entry.place))
-        case CountRuling():
-            return _count_ruling(entry)
-
-
-def _count_ruling(ruling: CountRuling) -> Text:
-    ruled = say("Resolved: {count} at {place}", count=ruling.count, place=ruling.place)
-    difference = ruling.count - ruling.tally
-    if difference > 0:
-        return listed(ruled, say("{count} more from {place}", count=difference, place=ruling.source))
-    back = say("{count} put back at {place}", count=-difference, place=ruling.source)
-    return listed(ruled, back if difference else None)
-
-
-def _movement(report: Movement, incident: Incident) -> Text:
-    zone = incident.roster.plan.incident.timezone
-    reckoning = incident.ledger.fleet.trip_of(report.number)
-    origin = _origin(report, reckoning)
-    is_stop = report.kind in STOP_KINDS
-    return join(
-        _action(report, origin),
-        f"({patients_in_brief(report.colours)})" if report.colours else None,
-        say("(medevac)") if report.medevac else None,
-        say("from {place}", place=origin) if _origin_is_news(report, reckoning) else None,
-        say("for {place}", place=report.destination) if report.destination and not is_stop else None,
-        say("ETA {time}", time=clock(report.eta, zone)) if report.eta else None,
-    )
-
-
-def _action(report: Movement, origin: Text) -> Text:
-    unit, place = report.unit.id, report.destination or ""
-    if report.count is None:
-        return unit if report.kind is Kind.ETA else say("{unit} arrived {place}", unit=unit, place=place)
-    count = figure(report.count, report.estimate)
-    match report.kind:
-        case Kind.DEPARTURE:
-            return say("{unit} left {place} with {count}", unit=unit, place=origin, count=count)
-        case Kind.PICKUP:
-            return say("{unit} picked up {count}", unit=unit, count=count)
-        case Kind.ARRIVAL:
-            return say("{unit} arrived {place} with {count}", unit=unit, place=place, count=count)
-        case Kind.DROP:
-            return say("{unit} dropped {count} at {place}", unit=unit, place=place, count=count)
-        case Kind.TRANSFER:
-            return say("{unit} passed {count} to {place}", unit=unit, place=place, count=count)
-        case _:
-            return say("{unit} has {count} aboard", unit=unit, count=count)
-
-
-def _origin(report: Movement, reckoning: Reckoning | None) -> Text:
-    if reckoning is None:
-        return report.origin or (SHIP if report.unit.kind is not UnitKind.VEHICLE else report.busiest_site)
-    trip = reckoning.trip
-    loadings = (leg for leg in trip.legs if isinstance(leg, Loading))
-    own = next((leg for leg in loadings if any(each.number == report.number for each in leg.reports)), None)
-    place = source_of(own, trip) if isinstance(own, Pickup) else reckoning.origin
-    witnessed = report.origin or named_origin(trip) or place == report.reporter_post
-    return place if place == SHIP or witnessed else say("{place} (assumed)", place=place)
-
-
-def _origin_is_news(report: Movement, reckoning: Reckoning | None) -> bool:
-    if report.kind in (Kind.DEPARTURE, Kind.ETA) or reckoning is None:
-        return False
-    implies_departure = len(reckoning.trip.legs) == 1
-    return report.kind is Kind.PICKUP or report.origin is not None or implies_departure
 
 
 def _reading(entry: Entry, incident: Incident) -> Text | None:

@@ -10,8 +10,8 @@ from gateway.exports.dossier import Dossier
 from gateway.exports.history import QueryStory
 from gateway.exports.table import Cell, Table
 from gateway.ledger.history import History
+from gateway.ledger.legs import Received, Told
 from gateway.ledger.reckoning import Reckoning
-from gateway.ledger.trips import Received, Told
 from gateway.plan import Place, Unit
 from gateway.state import response
 from gateway.state.records import Question

@@ -1,6 +1,5 @@
-"""Critical alerts: raising one, acknowledging it, and laying it to rest."""
+"""Critical alerts: raising one, and laying it to rest."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import timedelta
@@ -8,7 +7,7 @@ from typing import Final
 
 from gateway.briefing.drafts import public
 from gateway.briefing.terms import clock, quoted
-from gateway.handlers.exchange import Exchange, Refused
+from gateway.handlers.exchange import Exchange
 from gateway.handlers.opening import ensure_open
 from gateway.handlers.turn import Turn
 from gateway.messages import Address, Purpose
@@ -124,54 +123,6 @@ def pass_on(exchange: Exchange, words: str) -> None:
     )
     if len(words) > QUOTE_CHARACTERS:
         exchange.reply(say("Only its first {limit} characters went.", limit=QUOTE_CHARACTERS))
-
-
-def acknowledge(exchange: Exchange, command: Command) -> None:
-    exchange.require(REPORTERS)
-    for number in _numbers_meant(exchange, command):
-        with exchange.relaying_refusals():
-            exchange.reply(_acknowledge(exchange, number))
-
-
-def waiting_for(exchange: Exchange) -> list[int]:
-    alerts = exchange.incident.unanswered_alerts.values()
-    return [alert.number for alert in alerts if exchange.sender.id in alert.recipients]
-
-
-def _numbers_meant(exchange: Exchange, command: Command) -> list[int]:
-    more = command.text if re.fullmatch(r"[\d\s,]*", command.text) else ""
-    if command.number is not None:
-        return list(dict.fromkeys([command.number, *map(int, re.findall(r"\d{1,6}", more))]))
-    if exchange.about and exchange.about.startswith("A"):
-        return [int(exchange.about[1:])]
-    waiting = waiting_for(exchange)
-    if len(waiting) > 1:
-        raise Refused(say("Which alert? Reply ACK and one or more of: {numbers}.", numbers=join(*waiting)))
-    received = [
-        each.number for each in exchange.incident.alerts.values() if exchange.sender.id in each.recipients
-    ]
-    if not received:
-        raise Refused(say("No alert is waiting for you."))
-    return waiting or received[-1:]
-
-
-def _acknowledge(exchange: Exchange, number: int) -> Text:
-    turn, sender = exchange.turn, exchange.sender
-    alert = exchange.incident.alerts.get(number)
-    if alert is None or not (sender.id in alert.recipients or holds(sender, COORDINATORS)):
-        raise Refused(say("You were sent no alert {number}.", number=number))
-    if alert.acknowledged_by and alert.acknowledged_at:
-        who, time = alert.acknowledged_by, clock(alert.acknowledged_at, turn.zone)
-        return say("{who} already took alert {number} at {time}.", who=who, number=number, time=time)
-    if alert.chase_at is None:
-        return say("Alert {number} needs no ACK any more.", number=number)
-    lay_to_rest(turn, [number])
-    turn.record(
-        AlertNoted(replace(alert, chase_at=None, acknowledged_by=sender.id, acknowledged_at=turn.now))
-    )
-    others = turn.members(person for person in alert.recipients if person != sender.id)
-    turn.notify(others, say("{who} has taken alert {number}.", who=sender.id, number=number))
-    return say("You have alert {number}. Its repeats have stopped.", number=number)
 
 
 def who_says(exchange: Exchange) -> Text:

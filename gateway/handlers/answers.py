@@ -8,8 +8,8 @@ from gateway.briefing.questions import first_doubt
 from gateway.handlers import questions
 from gateway.handlers.booking import book
 from gateway.handlers.exchange import Exchange
-from gateway.handlers.inbound import Request, requests_to
 from gateway.handlers.reports import resume, submit
+from gateway.handlers.requests import Request, requests_to
 from gateway.handlers.unread import take_note
 from gateway.ledger.entries import HeadCount, Movement, Release, SceneFigure
 from gateway.ledger.kinds import UNIT_KINDS, Kind

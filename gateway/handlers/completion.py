@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from gateway.handlers.inbound import requests_to, usual_places
+from gateway.handlers.requests import requests_to, usual_places
 from gateway.handlers.turn import Turn
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW
 from gateway.ledger.kinds import PLACE_KINDS, STOP_KINDS, UNIT_KINDS, Kind

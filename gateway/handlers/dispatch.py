@@ -5,6 +5,7 @@ from typing import Final
 
 from gateway.briefing.terms import quoted
 from gateway.handlers import (
+    acknowledging,
     additions,
     alerts,
     counting,
@@ -39,7 +40,7 @@ _COMMANDS: Final[dict[Verb, Callable[[Exchange, Command], None]]] = {
     Verb.GUIDE: enquiries.guide,
     Verb.SITREP: sitreps.on_request,
     Verb.CRITICAL: alerts.critical,
-    Verb.ACKNOWLEDGE: alerts.acknowledge,
+    Verb.ACKNOWLEDGE: acknowledging.acknowledge,
     Verb.FOLLOW: preferences.subscribe,
     Verb.MUTE: preferences.subscribe,
     Verb.LANGUAGE: preferences.choose_language,

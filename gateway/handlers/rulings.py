@@ -4,7 +4,8 @@ from typing import Any
 
 from gateway.handlers import questions
 from gateway.handlers.answers import settle
-from gateway.handlers.booking import amend, busiest_site
+from gateway.handlers.booking import amend
+from gateway.handlers.entries import busiest_site
 from gateway.handlers.exchange import Exchange, Refused
 from gateway.handlers.names.choosing import choose
 from gateway.handlers.response.stating import read_back, state

@@ -6,7 +6,7 @@ from typing import Final
 
 from gateway.briefing.drafts import with_extras
 from gateway.briefing.guide import form_of
-from gateway.handlers.alerts import waiting_for
+from gateway.handlers.acknowledging import waiting_for
 from gateway.handlers.exchange import Exchange
 from gateway.parsers.reading import Note
 from gateway.state.directory import BRIEFED

@@ -15,11 +15,12 @@ from gateway.ledger.accounts import Posting
 from gateway.ledger.entries import Movement, Order, TripRuling
 from gateway.ledger.history import NO_MATCH, Fit, History, Match
 from gateway.ledger.kinds import Kind
+from gateway.ledger.legs import Received
 from gateway.ledger.loadings import match_departure, match_eta, match_pickup, match_total, receive
 from gateway.ledger.problems import TripRef
 from gateway.ledger.reckoning import Reckoning, reckon
 from gateway.ledger.stops import apply_ruling, match_stop
-from gateway.ledger.trips import Received, Trip
+from gateway.ledger.trips import Trip
 
 _MATCHERS: Final[dict[Kind, Callable[[History, Movement], Match]]] = {
     Kind.DEPARTURE: match_departure,

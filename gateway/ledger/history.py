@@ -5,9 +5,10 @@ from enum import StrEnum
 
 from gateway.frozen import frozen
 from gateway.ledger.entries import Carrier, Movement
+from gateway.ledger.legs import Stop
 from gateway.ledger.origins import guess_origin
 from gateway.ledger.reckoning import Reckoning
-from gateway.ledger.trips import Stop, Trip
+from gateway.ledger.trips import Trip
 
 
 class Fit(StrEnum):

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from gateway.ledger.entries import Carrier, Insistence, Movement
 from gateway.ledger.history import NO_MATCH, Fit, History, Match
+from gateway.ledger.legs import Departure, Leg, Loading, Pickup, Received, Stop, Total
 from gateway.ledger.origins import post_is_origin
 from gateway.ledger.reckoning import Reckoning
-from gateway.ledger.trips import Departure, Leg, Loading, Pickup, Received, Stop, Total, Trip
+from gateway.ledger.trips import Trip
 
 
 def match_departure(history: History, report: Movement) -> Match:

@@ -2,7 +2,8 @@
 
 from gateway.ledger.entries import Carrier, Movement
 from gateway.ledger.kinds import Kind
-from gateway.ledger.trips import Departure, Loading, Pickup, Stop, Total, Trip
+from gateway.ledger.legs import Departure, Loading, Pickup, Stop, Total
+from gateway.ledger.trips import Trip
 from gateway.plan import SHIP, UnitKind
 
 

@@ -11,9 +11,10 @@ from gateway.frozen import frozen
 from gateway.ledger.accounts import Posting
 from gateway.ledger.colours import NO_COLOURS, Colours
 from gateway.ledger.entries import Order, TripRuling
+from gateway.ledger.legs import Departure, Loading, Pickup, Received, Ruled, Stop, Told, Total
 from gateway.ledger.origins import origin_of, source_of
 from gateway.ledger.problems import Claim, Problem, ProblemKind, TripRef
-from gateway.ledger.trips import Departure, Loading, Pickup, Received, Ruled, Stop, Told, Total, Trip
+from gateway.ledger.trips import Trip
 
 
 @frozen

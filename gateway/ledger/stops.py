@@ -9,8 +9,9 @@ from typing import Final
 from gateway.ledger.entries import Insistence, Movement, TripRuling
 from gateway.ledger.history import NO_MATCH, Fit, History, Match
 from gateway.ledger.kinds import Kind
+from gateway.ledger.legs import Ruled, Stop
 from gateway.ledger.reckoning import Reckoning
-from gateway.ledger.trips import Ruled, Stop, Trip
+from gateway.ledger.trips import Trip
 
 
 def match_stop(history: History, report: Movement) -> Match:

@@ -7,9 +7,9 @@ from functools import cache
 
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW
 from gateway.ledger.fleet import Fleet
+from gateway.ledger.legs import Received, Told
 from gateway.ledger.problems import Claim, Clash, Problem, ProblemKind, TripRef
 from gateway.ledger.reckoning import Reckoning
-from gateway.ledger.trips import Received, Told
 from gateway.parsers.remarks import Seen
 from gateway.plan import SHIP, PlaceKind
 from gateway.state.register import Register, Sighting, TagBlock

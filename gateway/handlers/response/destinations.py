@@ -3,7 +3,7 @@
 from gateway.briefing.drafts import Draft, public
 from gateway.briefing.statements import condition_in_words
 from gateway.handlers.exchange import Exchange
-from gateway.handlers.inbound import usual_places
+from gateway.handlers.requests import usual_places
 from gateway.handlers.turn import Turn
 from gateway.ledger.entries import Movement
 from gateway.ledger.reckoning import Reckoning
