@@ -95,7 +95,7 @@ def _origin(report: Movement, reckoning: Reckoning | None) -> Text:
     trip = reckoning.trip
     loadings = (leg for leg in trip.legs if isinstance(leg, Loading))
     own = next((leg for leg in loadings if any(each.number == report.number for each in leg.reports)), None)
-    place = source_of(own, trip) if isinstance(own, Pickup) else reckoning.origin
+    place = source_of(own, trip, reckoning.origin) if isinstance(own, Pickup) else reckoning.origin
     witnessed = report.origin or named_origin(trip) or place == report.reporter_post
     return place if place == SHIP or witnessed else say("{place} (assumed)", place=place)
 

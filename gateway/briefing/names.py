@@ -10,7 +10,7 @@ from gateway.plan import PlaceKind
 from gateway.state.crosscheck import trip_of
 from gateway.state.incident import Incident
 from gateway.state.register import Sighting, TagBlock, Trace
-from gateway.state.text import Text, join, listed, say
+from gateway.state.text import Text, join, listed, say, sentence
 
 SEEN: Final[dict[Seen, Text]] = {
     Seen.IN: say("checked in"),
@@ -108,7 +108,7 @@ def in_summary(incident: Incident, by_centre: bool) -> Text | None:
         say("unlisted {count}", count=unlisted) if total and unlisted else None,
         *(_by_centre(incident) if by_centre else ()),
     )
-    return join(join(parts, ".", by=""), against_sob(incident))
+    return join(sentence(parts), against_sob(incident))
 
 
 def _by_centre(incident: Incident) -> Iterable[Text]:

@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 from gateway.briefing.terms import clock
 from gateway.ledger.problems import Claim, Clash, Problem, ProblemKind
 from gateway.plan import SHIP
-from gateway.state.text import Text, join, listed, say
+from gateway.state.text import Text, join, listed, say, sentence
 
 
 def in_brief(ref: int, problem: Problem, named: bool = True) -> Text:
@@ -59,7 +59,7 @@ def for_the_reporter(ref: int, problem: Problem) -> Text:
         case ProblemKind.HEAD_COUNT:
             return say("Tally is {expected}: {size} APART (Q{ref}).", expected=expected, size=size, ref=ref)
         case _:
-            return join(in_brief(ref, problem), ".", by="")
+            return sentence(in_brief(ref, problem))
 
 
 def in_full(ref: int, problem: Problem, zone: ZoneInfo) -> Text:

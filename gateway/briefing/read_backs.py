@@ -23,7 +23,7 @@ from gateway.ledger.survey import Survey
 from gateway.ledger.trips import Trip
 from gateway.plan import SHIP, PlaceKind
 from gateway.state.incident import Incident
-from gateway.state.text import Text, join, listed, say
+from gateway.state.text import Text, join, listed, say, sentence
 
 
 def read_back(
@@ -32,7 +32,7 @@ def read_back(
     """Queries are told in full where one segment has room, and by number where it has not."""
     queried = [(incident.queries[each.key].ref, each) for each in _problems_of(entry, incident, survey)]
     what = join(f"#{entry.number}", gist(entry, incident))
-    core = join(join(what, _reading(entry, incident)), ".", by="")
+    core = sentence(join(what, _reading(entry, incident)))
     core = join(core, *remarks, _over_capacity(entry, incident))
     told = join(core, *(problems.for_the_reporter(*each) for each in queried))
     draft = with_extras(told, *_extras(entry, incident, [problem for _, problem in queried]))

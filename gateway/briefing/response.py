@@ -11,7 +11,7 @@ from gateway.briefing.terms import clock, quoted
 from gateway.parsers.remarks import Condition, Detail, Topic
 from gateway.plan import PlaceKind, UnitKind
 from gateway.state import response
-from gateway.state.text import Text, join, lines, listed, say
+from gateway.state.text import Text, join, lines, listed, say, sentence
 
 SEATS_PERCENT: Final = 120
 COTS_PERCENT: Final = (5, 10)
@@ -43,7 +43,7 @@ class Response:
             name: text for name, text in response.record(self._incident).items() if name is Detail.POSITION
         }
         return join(
-            _sentence(details_in_words(where, 30)) if where else None,
+            sentence(details_in_words(where, 30)) if where else None,
             *self._states(reason_characters=0),
             self.needs(24),
             *self._progress(),
@@ -72,7 +72,7 @@ class Response:
             self.phase(),
             self.medevacs(),
             self.responders(),
-            _sentence(listed(*troubles)) if troubles else None,
+            sentence(listed(*troubles)) if troubles else None,
         ]
 
     def _progress(self) -> list[Text | None]:
@@ -103,7 +103,7 @@ class Response:
 
     def scene(self) -> Text | None:
         statement = self._incident.facts.latest(Topic.SCENE)
-        return _sentence(condition_in_words(statement)) if statement else None
+        return sentence(condition_in_words(statement)) if statement else None
 
     def phase(self) -> Text | None:
         phase = response.phase(self._incident, self._situation.survey, self._situation.now)
@@ -115,7 +115,7 @@ class Response:
 
     def responders(self) -> Text | None:
         count = response.responders_hurt(self._incident)
-        return _sentence(say("Responders hurt: {count}", count=count)) if count else None
+        return sentence(say("Responders hurt: {count}", count=count)) if count else None
 
     def storm(self) -> Text | None:
         return storm_in_words(self._incident, self._situation.now)
@@ -154,7 +154,7 @@ class Response:
             self._incident.ledger.accounts[hospital].present,
             response.beds(self._incident, hospital),
         )
-        return _sentence(
+        return sentence(
             listed(
                 say("{place}: patients {count}", place=hospital, count=present),
                 say("beds free {count}", count=beds.free) if beds else say("beds not known"),
@@ -176,7 +176,7 @@ class Response:
                 wants = self.beds(subject)
             case _:
                 wants = None
-        return join(_sentence(condition_in_words(stated, 60)) if stated else None, wants)
+        return join(sentence(condition_in_words(stated, 60)) if stated else None, wants)
 
     def _centre_needs(self, centre: str) -> Text | None:
         inbound = sum(each.load for each in response.inbound_to(self._incident, centre))
@@ -198,7 +198,3 @@ class Response:
         seats, waiting = median_low(buses or [USUAL_BUS_SEATS]), self._incident.ledger.accounts[site].present
         needed = say("Buses of {seats} to clear it: {count}.", seats=seats, count=math.ceil(waiting / seats))
         return needed if waiting > 0 else None
-
-
-def _sentence(words: Text) -> Text:
-    return join(words, ".", by="")

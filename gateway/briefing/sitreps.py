@@ -10,14 +10,13 @@ from gateway.briefing.languages import render
 from gateway.briefing.response import Response
 from gateway.briefing.situation import Situation
 from gateway.briefing.status import status_of
+from gateway.briefing.terms import date_time_group
 from gateway.plan import SHIP, Language
 from gateway.state.incident import Incident
 from gateway.state.records import Sitrep
 from gateway.state.text import Text, join, lines, listed, say
 
 MOST_SEGMENTS: Final = 4
-# A date-time group is the same in every language and locale.
-_MONTHS: Final = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
 
 def take_stock(incident: Incident, now: datetime) -> Sitrep:
@@ -79,8 +78,7 @@ def queries_by_sms(situation: Situation) -> Iterator[Text | None]:
 
 
 def _serial(sitrep: Sitrep) -> str:
-    time = sitrep.time.astimezone(UTC)
-    return f"SITREP {sitrep.number} {time:%d%H%M}Z {_MONTHS[time.month - 1]} {time:%y}"
+    return f"SITREP {sitrep.number} {date_time_group(sitrep.time)}"
 
 
 def _by_sms(situation: Situation) -> Iterator[Text]:
@@ -98,12 +96,8 @@ def _by_sms(situation: Situation) -> Iterator[Text]:
 
 
 def _in_full(situation: Situation) -> Text:
-    ledger, roster = situation.ledger, situation.incident.roster
     queries = situation.open_queries(in_full=True)
-    places = [
-        place for place in roster.places if ledger.accounts[place].arrived or ledger.accounts[place].present
-    ]
-    units = [unit for unit in roster.units if ledger.fleet.histories[unit].trips]
+    places, units = situation.places_used(), situation.units_used()
     sections = (
         lines(situation.headline(), situation.whereabouts(*situation.by_kind_of_place())),
         lines(say("OPEN QUERIES"), *queries.values()) if queries else None,

@@ -63,6 +63,15 @@ class Situation:
             say("Confirmed on SHIP {count}.", count=confirmed) if confirmed else None,
         )
 
+    def places_used(self) -> list[str]:
+        accounts = self.ledger.accounts
+        return [
+            each for each in self.incident.roster.places if accounts[each].arrived or accounts[each].present
+        ]
+
+    def units_used(self) -> list[str]:
+        return [unit for unit in self.incident.roster.units if self.ledger.fleet.histories[unit].trips]
+
     def by_place(self) -> Iterator[Text]:
         for place in self.incident.roster.places:
             present, comparison = self.ledger.accounts[place].present, self.survey.comparisons.get(place)

@@ -4,6 +4,7 @@ from gateway.briefing.situation import Situation
 from gateway.briefing.terms import clock
 from gateway.ledger.reckoning import Reckoning
 from gateway.plan import SHIP
+from gateway.state.response import inbound_to
 from gateway.state.text import Text, join, listed, say
 
 
@@ -43,7 +44,7 @@ def _ship(situation: Situation) -> Text:
 def _place(place: str, situation: Situation) -> Text:
     ledger = situation.ledger
     account, capacity = ledger.accounts[place], situation.incident.roster.places[place].capacity
-    inbound = sum(each.load for each in ledger.fleet.open_trips.values() if each.trip.destination == place)
+    inbound = sum(each.load for each in inbound_to(situation.incident, place))
     return listed(
         say("{place}: here now {count}", place=place, count=account.present),
         say("arrived {count}", count=account.arrived),

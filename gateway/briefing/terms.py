@@ -1,15 +1,24 @@
 """Small pieces of wording that every kind of message shares."""
 
-from datetime import datetime
+from datetime import UTC, datetime
+from typing import Final
 from zoneinfo import ZoneInfo
 
 from gateway.ledger.colours import Colours
 from gateway.state.text import Text, listed, say
 
+_MONTHS: Final = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+
 
 def clock(time: datetime, zone: ZoneInfo) -> str:
     local = time.astimezone(zone)
     return f"{local.hour:02}{local.minute:02}"
+
+
+def date_time_group(time: datetime) -> str:
+    """`141802Z MAR 27`, in every language and locale."""
+    utc = time.astimezone(UTC)
+    return f"{utc:%d%H%M}Z {_MONTHS[utc.month - 1]} {utc:%y}"
 
 
 def figure(count: int, estimate: bool) -> Text:

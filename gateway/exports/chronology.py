@@ -72,7 +72,7 @@ def _first_arrivals(dossier: Dossier) -> Iterator[Happening]:
     for trip in trips[:1]:
         yield (
             tallies.began(trip),
-            f"First trip: {trip.ref.unit} from {trip.origin} with {tallies.carried(trip)}.",
+            f"First trip: {trip.ref.unit} from {trip.origin} with {trip.carried}.",
         )
     stops = [(stop, trip) for trip in trips for stop in trip.unloadings if not stop.is_transfer]
     firsts = {

@@ -1,7 +1,6 @@
 """The register as tables: names, and the deployment and record sheets for tags."""
 
 from gateway.briefing import names
-from gateway.exports import tallies
 from gateway.exports.dossier import Dossier
 from gateway.exports.table import Cell, Table
 from gateway.exports.tags import tag_label
@@ -51,7 +50,7 @@ def _trip(block: TagBlock, dossier: Dossier) -> tuple[Cell, ...]:
     if (reckoning := trip_of(block, dossier.incident.ledger.fleet)) is None:
         return None, None, None, *reported
     places = ", ".join(each.place for each in reckoning.unloadings) or reckoning.trip.destination
-    return reckoning.trip.number, tallies.carried(reckoning), places, *reported
+    return reckoning.trip.number, reckoning.carried, places, *reported
 
 
 def record(dossier: Dossier) -> Table:

@@ -8,6 +8,7 @@ from gateway.briefing import names
 from gateway.briefing.response import Response
 from gateway.briefing.situation import Situation
 from gateway.briefing.status import status_of
+from gateway.briefing.terms import date_time_group
 from gateway.exports import times, wording
 from gateway.exports.deaths import confirmed_dead
 from gateway.exports.dossier import Dossier
@@ -33,7 +34,7 @@ def _heading(dossier: Dossier) -> Iterator[str]:
     readers = ", ".join(member.id for member in dossier.state.directory.followers(Feed.SITREP))
     number = incident.last_sitrep_number
     yield _priority(dossier)
-    yield times.date_time_group(dossier.as_of)
+    yield date_time_group(dossier.as_of)
     yield from _wrapped(f"FROM: {wording.holders(Role.SMC, dossier) or 'MRO gateway'}")
     yield from _wrapped(f"TO: {readers or 'Unified Command'}")
     yield f"SAR SITREP {number} AND FINAL" if incident.closing else f"SAR SITREP {number + 1}"
@@ -62,7 +63,7 @@ def _paragraphs(dossier: Dossier) -> dict[str, Iterable[Text | None]]:
             detail(Detail.SITUATION),
             detail(Detail.HAZARDS, "Hazards"),
             response.scene(),
-            f"Incident opened {times.date_time_group(dossier.opening.time)}.",
+            f"Incident opened {date_time_group(dossier.opening.time)}.",
         ],
         "D. NUMBER OF PERSONS": [
             *_persons(dossier, situation, response),
@@ -76,7 +77,9 @@ def _paragraphs(dossier: Dossier) -> dict[str, Iterable[Text | None]]:
         ],
         "G. DESCRIPTION OF CASUALTY": [],
         "H. WEATHER ON SCENE": [detail(Detail.WEATHER), response.storm()],
-        "J. ACTIONS TAKEN": _actions(dossier, situation),
+        "J. ACTIONS TAKEN": [
+            status_of(each, situation) for each in (*situation.places_used(), *situation.units_used())
+        ],
         "K. SEARCH AREA": [response.checked_empty()],
         "L. COORDINATING INSTRUCTIONS": [detail(Detail.ACCESS, "Access"), *wording.troubles(dossier)],
         "M. FUTURE PLANS": [detail(Detail.INTENT, "Master's intentions")],
@@ -90,15 +93,6 @@ def _persons(dossier: Dossier, situation: Situation, response: Response) -> Iter
     yield situation.triage_by_place()
     yield f"Confirmed dead {dead}." if (dead := confirmed_dead(dossier.incident, dossier.as_of)) else None
     yield from (response.medevacs(), response.responders(), situation.estimates())
-
-
-def _actions(dossier: Dossier, situation: Situation) -> Iterator[Text]:
-    roster, ledger = dossier.incident.roster, dossier.incident.ledger
-    units = [unit for unit in roster.units if ledger.fleet.histories[unit].trips]
-    places = [
-        each for each in roster.places if ledger.accounts[each].arrived or ledger.accounts[each].present
-    ]
-    return (status_of(subject, situation) for subject in (*places, *units))
 
 
 def _additional(dossier: Dossier, situation: Situation, response: Response) -> Iterator[Text | None]:

@@ -1,6 +1,5 @@
 """The ledger as tables."""
 
-from collections.abc import Iterator
 from datetime import datetime
 
 from gateway.briefing.terms import patients_in_brief
@@ -10,7 +9,6 @@ from gateway.exports.dossier import Dossier
 from gateway.exports.history import QueryStory
 from gateway.exports.table import Cell, Table
 from gateway.ledger.history import History
-from gateway.ledger.legs import Received, Told
 from gateway.ledger.reckoning import Reckoning
 from gateway.plan import Place, Unit
 from gateway.state import response
@@ -107,27 +105,20 @@ def trips(dossier: Dossier) -> Table:
 
 def _trip(reckoning: Reckoning) -> tuple[Cell, ...]:
     trip, stops = reckoning.trip, reckoning.unloadings
-    numbers = sorted({report.number for told in _legs(reckoning) for report in (told.first, *told.reports)})
+    numbers = sorted(
+        {report.number for told in reckoning.trip.told for report in (told.first, *told.reports)}
+    )
     return (
         *(trip.unit.id, trip.number, reckoning.origin, began(reckoning)),
         ", ".join(f"{stop.place} ({stop.count})" for stop in stops) or trip.destination,
         stops[-1].stop.first.time if stops and not reckoning.is_open else None,
-        *(carried(reckoning), reckoning.delivered, reckoning.load, reckoning.unreconciled),
+        *(reckoning.carried, reckoning.delivered, reckoning.load, reckoning.unreconciled),
         " ".join(f"#{number}" for number in numbers),
     )
 
 
 def began(reckoning: Reckoning) -> datetime:
-    return min(told.first.time for told in _legs(reckoning))
-
-
-def carried(reckoning: Reckoning) -> int:
-    return reckoning.load + reckoning.delivered + reckoning.unreconciled
-
-
-def _legs(reckoning: Reckoning) -> Iterator[Told]:
-    legs = (leg.stop if isinstance(leg, Received) else leg for leg in reckoning.trip.legs)
-    return (leg for leg in legs if isinstance(leg, Told))
+    return min(told.first.time for told in reckoning.trip.told)
 
 
 def queries(stories: list[QueryStory], dossier: Dossier) -> Table:

@@ -1,14 +1,9 @@
 """Times as the forms write them, whatever the machine's locale."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
-
-
-def date_time_group(time: datetime) -> str:
-    """`141802Z MAR 27`."""
-    return format_datetime(time, "ddHHmm'Z' MMM yy", UTC, "en").upper()
 
 
 def in_full(time: datetime, zone: ZoneInfo) -> str:

@@ -36,9 +36,7 @@ def book(
                 exchange.reply(say("#{number} withdrawn.", number=number))
                 continue
             remarks = [*_add_units(turn, report), *_remarks_on_time(turn, report, source)]
-            entry = entry_for(
-                turn, report, exchange.sender, source, number or incident.last_report_number + 1
-            )
+            entry = entry_for(turn, report, exchange.sender, source, number or incident.next_report_number)
             turn.record(Booked(entry, source))
             booked.append((entry, remarks))
     survey = review(turn)

@@ -14,7 +14,7 @@ from gateway.handlers.review import review
 from gateway.parsers.reading import Command
 from gateway.plan import SHIP
 from gateway.state.directory import BRIEFED
-from gateway.state.text import Text, join, lines, listed, say
+from gateway.state.text import Text, join, lines, listed, say, sentence
 
 QUERIES_IN_A_PAGE: Final = 12
 
@@ -37,7 +37,7 @@ def _status_of(subject: str, situation: Situation) -> Text:
     refs = [f"Q{query.ref}" for query in situation.incident.queries.values() if query.subject == subject]
     has_patients = subject in situation.survey.triage_by_place
     return join(
-        join(status_of(subject, situation), ".", by=""),
+        sentence(status_of(subject, situation)),
         Response(situation).about(subject),
         say("Triage: {patients}.", patients=situation.triage_at(subject)) if has_patients else None,
         say("Open: {queries}.", queries=listed(*refs)) if refs else None,

@@ -10,7 +10,7 @@ from gateway.handlers.turn import Turn
 from gateway.ledger.legs import Loading
 from gateway.ledger.reckoning import Reckoning
 from gateway.state.records import Member
-from gateway.state.text import join, say
+from gateway.state.text import join, say, sentence
 
 
 @contextmanager
@@ -64,7 +64,7 @@ def _notice(turn: Turn, reckoning: Reckoning) -> Draft:
     inbound = say("{unit} inbound with {count}, left {time}.", unit=trip.unit.id, count=count, time=time)
     text = join(
         inbound,
-        join(say("ETA {time}", time=clock(trip.eta, turn.zone)), ".", by="") if trip.eta else None,
+        sentence(say("ETA {time}", time=clock(trip.eta, turn.zone))) if trip.eta else None,
         say("Aboard: {patients}.", patients=patients(reckoning.colours)) if reckoning.colours else None,
         say("Also: {needs}.", needs=special) if (special := _special_needs(reckoning)) else None,
         say("Reply with the number who get off.")

@@ -101,7 +101,7 @@ def admit(exchange: Exchange, command: Command) -> None:
     exchange.reply(
         say("S{number} is now {who}: {duty}.", number=stranger.number, who=member.id, duty=duty_of(member))
     )
-    if turn.incident.is_open and (counted := range(numbered + 1, turn.incident.last_report_number + 1)):
+    if turn.incident.is_open and (counted := range(numbered + 1, turn.incident.next_report_number)):
         exchange.reply(
             say("Their texts are counted as {reports}.", reports=listed(*(f"#{each}" for each in counted)))
         )

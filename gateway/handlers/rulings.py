@@ -49,7 +49,7 @@ def resolve(exchange: Exchange, command: Command) -> None:
     if command.count is None:
         raise Refused(say("Q{ref} stays open. Give the true figure: RESOLVE Q{ref} n <why>.", ref=ref))
     common: dict[str, Any] = {
-        "number": incident.last_report_number + 1,
+        "number": incident.next_report_number,
         "time": exchange.source.time,
         "reporter": exchange.sender.id,
         "count": command.count,

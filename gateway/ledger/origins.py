@@ -45,14 +45,14 @@ def origin_of(trip: Trip) -> str:
     return _stated_origin(trip) or first_pickup or trip.assumed_origin
 
 
-def source_of(leg: Loading, trip: Trip) -> str:
-    """Where the people of one loading came from."""
+def source_of(leg: Loading, trip: Trip, origin: str) -> str:
+    """Where the people of one loading came from. `origin` is the trip's."""
     if isinstance(leg, Departure):
-        return origin_of(trip)
+        return origin
     if own := _own_origin(leg):
         return own
     if trip.unit.kind is UnitKind.VEHICLE:
-        return origin_of(trip)
+        return origin
     under_way = trip.departure is not None and trip.departure.order < leg.order
     return SHIP if under_way else _stated_origin(trip) or SHIP
 
@@ -77,4 +77,5 @@ def _totals_before_any_stop(trip: Trip) -> list[Loading]:
 
 def _last_loaded(trip: Trip) -> str:
     last = next((leg for leg in reversed(trip.legs) if isinstance(leg, Departure | Pickup)), None)
-    return source_of(last, trip) if last else origin_of(trip)
+    origin = origin_of(trip)
+    return source_of(last, trip, origin) if last else origin

@@ -99,7 +99,7 @@ class _Walk:
         so_far = self._so_far
         disputed = self._note_dispute(leg)
         rise = so_far.rises[leg.id] = leg.figure - so_far.load
-        source = so_far.origin if isinstance(leg, Departure) else source_of(leg, self._trip)
+        source = source_of(leg, self._trip, so_far.origin)
         self._board(leg.order, source, max(rise, 0), leg.colours - so_far.colours)
         self._low_total = None
         if rise >= 0:
@@ -111,7 +111,7 @@ class _Walk:
 
     def pickup(self, leg: Pickup) -> None:
         self._note_dispute(leg)
-        self._board(leg.order, source_of(leg, self._trip), leg.figure, leg.colours)
+        self._board(leg.order, source_of(leg, self._trip, self._so_far.origin), leg.figure, leg.colours)
         self._last_loading = leg
 
     def receive(self, leg: Received) -> None:

@@ -71,11 +71,15 @@ def _another_figure_for_a_stop(history: History, report: Movement) -> Match | No
             or report.count is None
             or stop.figure is None
             or _is_only_ruled(last, stop)
-            or (stop.in_long_window(report) and (stop.is_new_voice(report) or last.problems))
-            or (stop.in_long_window(report) and last.ruling and report.count == last.unloaded_at(stop))
+            or (stop.in_long_window(report) and _still_bears_on(last, stop, report))
         ):
             return _repeat(last, stop, report)
     return None
+
+
+def _still_bears_on(reckoning: Reckoning, stop: Stop, report: Movement) -> bool:
+    gives_the_ruled_figure = reckoning.ruling is not None and report.count == reckoning.unloaded_at(stop)
+    return stop.is_new_voice(report) or bool(reckoning.problems) or gives_the_ruled_figure
 
 
 def _is_only_ruled(reckoning: Reckoning, stop: Stop) -> bool:

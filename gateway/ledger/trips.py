@@ -5,7 +5,7 @@ from datetime import datetime
 from gateway.frozen import frozen
 from gateway.ledger.entries import Carrier, Movement
 from gateway.ledger.kinds import STOP_KINDS
-from gateway.ledger.legs import Departure, Leg, Pickup, Received, Ruled, Stop, reports_of
+from gateway.ledger.legs import Departure, Leg, Pickup, Received, Ruled, Stop, Told, reports_of
 
 
 @frozen
@@ -34,9 +34,15 @@ class Trip:
         return [leg for leg in self.legs if isinstance(leg, Stop)]
 
     @property
+    def told(self) -> list[Told]:
+        """Its legs as they were reported. A transfer received is the giver's stop."""
+        legs = (leg.stop if isinstance(leg, Received) else leg for leg in self.legs)
+        return [leg for leg in legs if isinstance(leg, Told)]
+
+    @property
     def reports(self) -> list[Movement]:
         """Each reporter's latest word on each leg."""
-        return [report for leg in self.legs for report in reports_of(leg)]
+        return [report for leg in self.told for report in leg.reports]
 
     @property
     def reporters(self) -> list[str]:

@@ -7,7 +7,6 @@ from functools import cache
 
 from gateway.ledger.entries import WINDOWS_IN_LONG_WINDOW
 from gateway.ledger.fleet import Fleet
-from gateway.ledger.legs import Received, Told
 from gateway.ledger.problems import Claim, Clash, Problem, ProblemKind, TripRef
 from gateway.ledger.reckoning import Reckoning
 from gateway.parsers.remarks import Seen
@@ -44,8 +43,7 @@ def trip_of(block: TagBlock, fleet: Fleet) -> Reckoning | None:
 
 
 def _span(reckoning: Reckoning) -> tuple[datetime, datetime | None]:
-    legs = (leg.stop if isinstance(leg, Received) else leg for leg in reckoning.trip.legs)
-    times = [leg.first.time for leg in legs if isinstance(leg, Told)]
+    times = [leg.first.time for leg in reckoning.trip.told]
     return min(times), None if reckoning.is_open else max(times)
 
 

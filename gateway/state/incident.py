@@ -61,6 +61,10 @@ class Incident:
     def is_drill(self) -> bool:
         return self.opening is not None and self.opening.drill
 
+    @property
+    def next_report_number(self) -> int:
+        return self.last_report_number + 1
+
     def survey(self, now: datetime) -> Survey:
         moment = self.closing.time if self.closing else now
         found = clashes(self.register, self.ledger.fleet, self.roster)

@@ -44,6 +44,10 @@ def join(*parts: Text | None, by: str = " ") -> Series:
     return Series(tuple(kept), by)
 
 
+def sentence(words: Text) -> Series:
+    return join(words, ".", by="")
+
+
 def listed(*parts: Text | None) -> Series:
     return join(*parts, by=", ")
 

@@ -20,7 +20,7 @@ from gateway.plan import SHIP, PlaceKind
 from gateway.state.events import Booked
 from gateway.state.records import Naming, Source
 from gateway.state.register import Sighting, Spotted
-from gateway.state.text import Text, join, listed, say
+from gateway.state.text import Text, join, listed, say, sentence
 
 
 def take_sighting(exchange: Exchange, remark: Remark) -> None:
@@ -76,7 +76,7 @@ def record_sighting(
         return
     turn, incident = exchange.turn, exchange.incident
     again = [each for each in people if _is_nothing_new(exchange, each, seen, where)]
-    number = incident.last_report_number + 1
+    number = incident.next_report_number
     sighting = Sighting(
         number=number, time=source.time, reporter=source.person, seen=seen, where=where, people=tuple(people)
     )
@@ -93,7 +93,7 @@ def record_sighting(
     said = join(f"#{number}", wording.gist(sighting))
     named = join(said, ": ", listed(*(_who(exchange, each) for each in people)), by="")
     exchange.reply(
-        Draft([join(join(each, ".", by=""), remarks) for each in (named, said)], 1 if len(people) == 1 else 4)
+        Draft([join(sentence(each), remarks) for each in (named, said)], 1 if len(people) == 1 else 4)
     )
 
 

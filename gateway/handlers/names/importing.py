@@ -85,7 +85,7 @@ def load_arrivals(turn: Turn, people: Sequence[Listed], written_place: str) -> N
             in_doubt.append(each)
         else:
             gathering.add_unlisted(mention)
-    number, spotted = incident.last_report_number + 1, tuple(gathering.people.values())
+    number, spotted = incident.next_report_number, tuple(gathering.people.values())
     if spotted:
         sighting = Sighting(
             number=number, time=turn.now, reporter=IMPORTER, seen=Seen.IN, where=place, people=spotted

@@ -10,7 +10,7 @@ from gateway.parsers.remarks import Remark
 from gateway.state.crosscheck import trip_of
 from gateway.state.events import Booked
 from gateway.state.register import TagBlock
-from gateway.state.text import join, say
+from gateway.state.text import join, say, sentence
 
 MOST_TAGS: Final = 10_000
 
@@ -27,9 +27,9 @@ def take_block(exchange: Exchange, remark: Remark) -> None:
         raise Refused(join(refusal, say("Example: {form}", form="TENDER3 TAGS 1-20, 41-55")))
     ensure_open(exchange)
     incident, source = exchange.incident, exchange.source
-    number = incident.last_report_number + 1
+    number = incident.next_report_number
     block = TagBlock(number=number, time=source.time, reporter=source.person, unit=unit, ranges=ranges)
     exchange.turn.record(Booked(block, source))
     reckoning = trip_of(block, incident.ledger.fleet)
     tied = say("(trip {trip})", trip=reckoning.trip.number) if reckoning else say("(for its next trip)")
-    exchange.reply(join(f"#{number}", gist(block), join(tied, ".", by=""), *queries_on(exchange, number)))
+    exchange.reply(join(f"#{number}", gist(block), sentence(tied), *queries_on(exchange, number)))

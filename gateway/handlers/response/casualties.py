@@ -12,7 +12,7 @@ from gateway.handlers.response.stating import read_back, state
 from gateway.parsers.remarks import Remark, Topic
 from gateway.plan import PlaceKind
 from gateway.state import response
-from gateway.state.text import Text, join, lines, say
+from gateway.state.text import Text, join, lines, say, sentence
 
 START_STEPS: Final = say(
     "START, in order. 1 Walks: GREEN. 2 Not breathing with airway opened: BLACK. "
@@ -54,9 +54,7 @@ def take_responder(exchange: Exchange, remark: Remark) -> None:
     turn, count = exchange.turn, 1 if remark.count is None else remark.count
     statement = state(exchange, remark, told=alerted(turn) if count else (), count=count, subject="")
     if count:
-        text = join(
-            who_says(exchange), join(gist(statement, turn.incident), ".", by=""), quoted(exchange.text, 300)
-        )
+        text = join(who_says(exchange), sentence(gist(statement, turn.incident)), quoted(exchange.text, 300))
         raise_alert(turn, text, topic=f"#{statement.number}")
     total = response.responders_hurt(turn.incident)
     read_back(exchange, statement, say("In all {count}, apart from evacuees.", count=total))

@@ -11,7 +11,7 @@ from gateway.parsers.remarks import Remark
 from gateway.state.events import Booked, UnitAdded
 from gateway.state.facts import OUTLAST_THE_INCIDENT, Statement
 from gateway.state.records import Member
-from gateway.state.text import Text, join
+from gateway.state.text import Text, join, sentence
 
 
 def state(exchange: Exchange, remark: Remark, told: Iterable[Member] = (), **overrides: Any) -> Statement:
@@ -28,7 +28,7 @@ def state(exchange: Exchange, remark: Remark, told: Iterable[Member] = (), **ove
         "details": dict(remark.details),
     }
     statement = Statement(
-        number=turn.incident.last_report_number + 1,
+        number=turn.incident.next_report_number,
         time=source.time,
         reporter=exchange.sender.id,
         topic=remark.topic,
@@ -46,7 +46,7 @@ def add_units(turn: Turn, remark: Remark) -> None:
 
 
 def read_back(exchange: Exchange, statement: Statement, *remarks: Text | None) -> None:
-    said = join(f"#{statement.number} ", gist(statement, exchange.incident), ".", by="")
+    said = sentence(join(f"#{statement.number}", gist(statement, exchange.incident)))
     exchange.reply(join(said, *remarks))
 
 
