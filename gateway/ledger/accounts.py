@@ -50,6 +50,10 @@ class Account:
         if self._course and _follows(self._course[0], posting.order[0]):
             self._course = None
 
+    @property
+    def postings(self) -> Iterator[Posting]:
+        return self._postings.after(None)
+
     def present_at(self, order: Order) -> int:
         if order not in self._earlier_tallies:
             self._earlier_tallies[order] = self.present - sum(

@@ -13,7 +13,9 @@ from gateway.simulator.responders import START, Conditions, Responders
 from gateway.web.board.evidence import find_evidence
 from gateway.web.board.flow import flow
 from gateway.web.board.overview import draw_overview
+from gateway.web.board.progress import chart
 from gateway.web.board.viewer import Viewer
+from tests.harness import Scene
 
 MOVES = [
     ("smc", "SOB 2400"),
@@ -124,3 +126,16 @@ def test_the_flow_holds_everyone_and_every_figure_opens_throughout_an_evacuation
         if index % 4 == 0:
             names = figures_in(draw_overview(state, Viewer(None), player.now, {}))
             assert all(find_evidence(state, player.now, name, None) for name in names)
+
+
+def test_the_chart_leaves_out_a_ruling_that_has_been_set_aside():
+    scene = Scene()
+    scene.say("ls1", "TENDER3 ARR 100")
+    scene.at("1420").say("rc1", "COUNT 44")
+    scene.at("1432").say("smc", "RESOLVE Q1 44 they are there")
+    scene.at("1435").say("driver7", "ARR RC1 44")
+    scene.at("1440").say("rc1", "OUT 4")
+
+    drawn = chart(Situation(scene.at("1500").engine.state.incident, scene.now))
+
+    assert {100 - height for _, height in drawn.accounted} == {0, 44}

@@ -9,7 +9,7 @@ from typing import Final
 from gateway.briefing.situation import Situation
 from gateway.exports.ticks import ticks
 from gateway.frozen import frozen
-from gateway.ledger.entries import CountRuling, Release
+from gateway.ledger.entries import Release
 from gateway.ledger.ledger import Ledger
 from gateway.plan import SHIP
 
@@ -57,15 +57,10 @@ def chart(situation: Situation) -> Chart | None:
 
 
 def _changes(ledger: Ledger) -> Iterator[Change]:
-    for history in ledger.fleet.histories.values():
-        for reckoning in history.trips:
-            yield from ((each.order[0], each.place, each.change) for each in reckoning.postings)
+    for place, account in ledger.accounts.items():
+        yield from ((each.order[0], place, each.change) for each in account.postings)
     for entry in ledger.entries.values():
-        if isinstance(entry, CountRuling):
-            yield entry.time, entry.source, entry.tally - entry.count
-            yield entry.time, entry.place, entry.count - entry.tally
-        elif isinstance(entry, Release) and entry.number not in ledger.releases[entry.place].repeats:
-            yield entry.time, entry.place, -entry.count
+        if isinstance(entry, Release) and entry.number not in ledger.releases[entry.place].repeats:
             yield entry.time, _CHECKED_OUT, entry.count
 
 
